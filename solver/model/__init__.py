@@ -1,0 +1,1 @@
+"""Schedules, scenarios and plans: frozen values with no input or output of their own."""

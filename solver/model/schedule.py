@@ -1,0 +1,145 @@
+"""The planned schedule: flights, the fleet, airports and maintenance."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from solver.model.clock import DailySpan, local
+
+DEFAULT_TURN_MINUTES = 30
+
+
+@dataclass(frozen=True)
+class Flight:
+    id: str
+    origin: str
+    destination: str
+    departure: int
+    arrival: int
+    tail: str
+    number: str = ""
+    passengers: int = 0
+    delay_cost: float | None = None
+    cancel_cost: float | None = None
+    turn_minutes: int | None = None
+
+    @property
+    def block(self) -> int:
+        return self.arrival - self.departure
+
+
+@dataclass(frozen=True)
+class Tail:
+    id: str
+    airport: str
+    type: str = ""
+    family: str = ""
+    seats: int | None = None
+    turn_minutes: int = DEFAULT_TURN_MINUTES
+    max_block_minutes: int | None = None
+
+
+@dataclass(frozen=True)
+class Slot:
+    """An airport's hourly limits during part of every day. None is no limit."""
+
+    span: DailySpan
+    departures_per_hour: int | None
+    arrivals_per_hour: int | None
+
+
+@dataclass(frozen=True)
+class Airport:
+    code: str
+    timezone: str = "UTC"
+    turn_minutes: int = 0
+    curfew: DailySpan | None = None
+    slots: tuple[Slot, ...] = ()
+
+    def local(self, time: int) -> int:
+        return local(self.timezone, time)
+
+
+@dataclass(frozen=True)
+class Visit:
+    """Planned maintenance. Keeping one that names a check resets that counter."""
+
+    tail: str
+    airport: str
+    start: int
+    end: int
+    check: str | None = None
+
+
+@dataclass(frozen=True)
+class Check:
+    """A type of check: the limits between two of them, and what one takes."""
+
+    id: str
+    duration_minutes: int
+    man_hours: float
+    max_hours: float | None = None
+    max_cycles: int | None = None
+    max_days: float | None = None
+    cost: float = 0.0
+    remote_cost: float | None = None
+
+
+@dataclass(frozen=True)
+class Counter:
+    """What a tail has used since a check, before the schedule's first flight."""
+
+    tail: str
+    check: str
+    hours: float
+    cycles: int
+    last_done: int
+
+
+@dataclass(frozen=True)
+class Station:
+    airport: str
+    shift: DailySpan
+    man_hours: float
+    checks: tuple[str, ...] = ()  # none named: approved for all
+    bays: int | None = None
+
+    def approves(self, check: str) -> bool:
+        return not self.checks or check in self.checks
+
+
+@dataclass(frozen=True)
+class Schedule:
+    """Made by `read_schedule`, which sees to it that every name refers to something.
+
+    `flights` is in order of departure. `notes` holds what the reader assumed.
+    """
+
+    flights: Mapping[str, Flight]
+    tails: Mapping[str, Tail]
+    airports: Mapping[str, Airport]
+    visits: tuple[Visit, ...] = ()
+    checks: Mapping[str, Check] = field(default_factory=dict)
+    counters: tuple[Counter, ...] = ()
+    stations: Mapping[str, Station] = field(default_factory=dict)
+    notes: tuple[str, ...] = field(default=(), compare=False)
+
+    @cached_property
+    def rotations(self) -> Mapping[str, tuple[Flight, ...]]:
+        """Each tail's planned flights in order. A spare has none."""
+        rotations: dict[str, list[Flight]] = {tail: [] for tail in self.tails}
+        for flight in self.flights.values():
+            rotations[flight.tail].append(flight)
+        return {tail: tuple(flights) for tail, flights in rotations.items()}
+
+    @cached_property
+    def span(self) -> tuple[int, int]:
+        """From the first departure to the last arrival."""
+        flights = self.flights.values()
+        return min(flight.departure for flight in flights), max(flight.arrival for flight in flights)
+
+    def turn(self, tail: Tail, flight: Flight) -> int:
+        """The ground time that a tail needs before a flight."""
+        if flight.turn_minutes is not None:
+            return flight.turn_minutes
+        return max(tail.turn_minutes, self.airports[flight.origin].turn_minutes)
