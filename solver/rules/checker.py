@@ -1,0 +1,68 @@
+"""The checker: every rule, and the cost, for any plan from anywhere."""
+
+from solver.model.plan import Plan
+from solver.model.scenario import Scenario
+from solver.model.schedule import Schedule
+from solver.rules.checks import judge_checks
+from solver.rules.counters import judge_counters
+from solver.rules.flights import enter_ferries, enter_flights
+from solver.rules.hourly_limits import judge_hourly_limits
+from solver.rules.ledger import Ledger
+from solver.rules.lines import judge_lines
+from solver.rules.rotations import follow_tails, judge_visits
+from solver.rules.situation import Situation, State
+from solver.rules.verdict import Finding, Topic, Verdict
+
+_ROUNDING = 0.5
+
+
+def check(schedule: Schedule, scenario: Scenario, plan: Plan) -> Verdict:
+    """Judges a plan's legality, works out its cost, and holds its stated cost and bound against that."""
+    return judge(Situation(schedule, scenario), plan, stated=True)
+
+
+def judge(situation: Situation, plan: Plan, *, stated: bool) -> Verdict:
+    """As `check`. With `stated` off, the plan's own cost and bound are not read."""
+    ledger = Ledger(situation)
+    enter_flights(ledger, plan.flights)
+    enter_ferries(ledger, plan.ferries)
+    for legs in ledger.legs.values():
+        legs.sort(key=lambda leg: leg.departure)
+    follow_tails(ledger)
+    uncovered = judge_lines(ledger)
+    missed = judge_visits(ledger)
+    judge_hourly_limits(ledger)
+    judge_counters(ledger, judge_checks(ledger, plan.checks))
+    if stated:
+        _judge_statement(ledger, plan)
+
+    tails = situation.schedule.tails
+    flown = [(tails[tail], leg) for tail, legs in ledger.legs.items() for leg in legs if leg.flight.tail]
+    late = [leg for _, leg in flown if leg.departure > leg.flight.departure]
+    flown_ids = {leg.flight.id for _, leg in flown}
+    lost = [flight for flight in situation.flights(State.OPEN, State.ON_LINE) if flight.id not in flown_ids]
+    spilled = sum(
+        max(0, leg.flight.passengers - tail.seats)
+        for tail, leg in flown
+        if tail.seats is not None and leg.departure <= leg.flight.departure
+    )
+    return Verdict(
+        faults=tuple(ledger.faults),
+        warnings=tuple(ledger.warnings),
+        costs={cause: round(cost, 2) for cause, cost in ledger.costs.items()},
+        uncovered=tuple(uncovered),
+        missed_visits=tuple(missed),
+        cancellations=sum(situation.states[flight.id] is State.OPEN for flight in lost),
+        delayed_flights=len(late),
+        delay_minutes=sum(leg.departure - leg.flight.departure for leg in late),
+        swaps=sum(tail.id != leg.flight.tail for tail, leg in flown),
+        passengers_touched=sum(f.passengers for f in lost) + sum(leg.flight.passengers for leg in late) + spilled,
+    )
+
+
+def _judge_statement(ledger: Ledger, plan: Plan) -> None:
+    cost = sum(ledger.costs.values())
+    if not abs(plan.cost - cost) <= _ROUNDING:
+        ledger.faults.append(Finding(Topic.PLAN, f"the plan states a cost of {plan.cost:.2f}, but costs {cost:.2f}"))
+    if plan.bound is not None and not plan.bound <= cost + _ROUNDING:
+        ledger.faults.append(Finding(Topic.PLAN, f"the plan's bound of {plan.bound:.2f} is above its cost"))

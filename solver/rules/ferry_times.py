@@ -1,0 +1,20 @@
+"""How long a ferry takes."""
+
+from solver.model.geography import flying_minutes
+from solver.model.schedule import Schedule
+
+
+class FerryTimes:
+    def __init__(self, schedule: Schedule) -> None:
+        self._scheduled: dict[frozenset[str], int] = {}
+        for flight in schedule.flights.values():
+            ends = frozenset((flight.origin, flight.destination))
+            self._scheduled[ends] = min(flight.block, self._scheduled.get(ends, flight.block))
+        self.airports = frozenset().union(*self._scheduled)
+
+    def between(self, origin: str, destination: str) -> int | None:
+        """The shortest scheduled time either way, else a time from the distance. None: no ferry joins the two."""
+        ends = frozenset((origin, destination))
+        if len(ends & self.airports) < 2:
+            return None
+        return self._scheduled.get(ends) or flying_minutes(origin, destination)

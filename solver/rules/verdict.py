@@ -1,0 +1,79 @@
+"""What the checker says of a plan."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+
+from solver.model.schedule import Visit
+from solver.rules.situation import Line
+
+
+class Cause(StrEnum):
+    DELAY = "delay"
+    CANCELLATION = "cancellation"
+    SWAP = "swap"
+    SPILL = "spill"
+    CHECK = "check"
+    FERRY = "ferry"
+    MISSED_VISIT = "missed visit"
+    UNCOVERED_LINE = "uncovered line"
+
+
+class Topic(StrEnum):
+    PLAN = "plan"
+    FLIGHT = "flight"
+    GAP = "gap"
+    TURN = "turn"
+    LINE = "line"
+    HOURLY_LIMIT = "hourly limit"
+    VISIT = "visit"
+    COUNTER = "counter"
+    CHECK = "check"
+    FERRY = "ferry"
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A fault or a warning, with what it is about. `spills_over` marks disruption that reaches past T."""
+
+    topic: Topic
+    message: str
+    tail: str | None = None
+    flight: str | None = None
+    time: int | None = None
+    spills_over: bool = False
+
+    def __str__(self) -> str:
+        return self.message
+
+
+@dataclass(frozen=True, kw_only=True)
+class Verdict:
+    faults: tuple[Finding, ...]
+    warnings: tuple[Finding, ...]
+    costs: Mapping[Cause, float]
+    uncovered: tuple[Line, ...]
+    missed_visits: tuple[Visit, ...]
+    cancellations: int
+    delayed_flights: int
+    delay_minutes: int
+    swaps: int
+    passengers_touched: int  # on a flight that is late, cancelled or uncovered, or left without a seat
+
+    @property
+    def legal(self) -> bool:
+        return not self.faults
+
+    @property
+    def recovered(self) -> bool:
+        """Whether every line is covered at the end of T."""
+        return not self.uncovered
+
+    @property
+    def settled(self) -> bool:
+        """Recovered, with nothing of the disruption left over past T."""
+        return self.recovered and not any(warning.spills_over for warning in self.warnings)
+
+    @property
+    def cost(self) -> float:
+        return round(sum(self.costs.values()), 2)
