@@ -1,0 +1,97 @@
+"""Typed values from a table's row or a JSON object, with messages that say where a bad one stands."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, TypeVar
+
+from solver.model.errors import InputError
+from solver.model.scenario import MAX_COST, suggestion
+
+T = TypeVar("T")
+_MAX_WHOLE = 10**6
+
+
+class Fields:
+    def __init__(self, place: str, values: Any) -> None:
+        if not isinstance(values, Mapping):
+            raise InputError(f"{place}: must be an object with named fields")
+        self.place, self._values = place, values
+
+    def error(self, problem: str) -> InputError:
+        return InputError(f"{self.place}: {problem}")
+
+    def optional(self, name: str, parse: Callable[[str], T]) -> T | None:
+        value = self._values.get(name)
+        if isinstance(value, list | dict):
+            raise self.error(f"{name} must be a single value")
+        if value is None or not (text := str(value).strip()):
+            return None
+        try:
+            return parse(text)
+        except InputError as error:
+            raise self.error(f"{name} {error}") from None
+
+    def get(self, name: str, parse: Callable[[str], T], default: T) -> T:
+        value = self.optional(name, parse)
+        return default if value is None else value
+
+    def required(self, name: str, parse: Callable[[str], T]) -> T:
+        value = self.optional(name, parse)
+        if value is None:
+            raise self.error(f"{name} is missing")
+        return value
+
+    def nested(self, name: str) -> "Fields":
+        values = self._values.get(name)
+        return Fields(f"{self.place}, {name}", {} if values is None else values)
+
+    def each(self, name: str, item: str) -> list["Fields"]:
+        values = self._values.get(name)
+        if not isinstance(values, list | None):
+            raise self.error(f"{name} must be a list")
+        return [Fields(f"{self.place}, {item} {number}", value) for number, value in enumerate(values or (), 1)]
+
+    def allow_only(self, names: Iterable[str]) -> None:
+        """A misspelt field would otherwise be taken as absent, and change the question in silence."""
+        known = list(names)
+        for name in self._values:
+            if name not in known:
+                hint = suggestion(name, known) or f"; the fields are {', '.join(known)}"
+                raise self.error(f"{name!r} is no known field{hint}")
+
+
+def collect(rows: Iterable[Fields], read: Callable[[Fields], T], problems: list[str]) -> list[T]:
+    """Reads every row that it can, and adds to `problems` for those that it cannot."""
+    values = []
+    for row in rows:
+        try:
+            values.append(read(row))
+        except InputError as error:
+            problems += error.problems
+    return values
+
+
+def amount(text: str) -> float:
+    try:
+        value = float(text)
+    except ValueError:
+        value = math.nan
+    if not 0 <= value <= MAX_COST:
+        raise InputError(f"{text!r} is not a number from 0 to {MAX_COST:g}")
+    return value
+
+
+def whole(text: str) -> int:
+    try:
+        value = float(text)
+    except ValueError:
+        value = math.nan
+    if not (0 <= value <= _MAX_WHOLE and value.is_integer()):
+        raise InputError(f"{text!r} is not a whole number from 0 to {_MAX_WHOLE}")
+    return int(value)
+
+
+def flag(text: str) -> bool:
+    if text.lower() not in ("true", "false"):
+        raise InputError(f"{text!r} is not true or false")
+    return text.lower() == "true"

@@ -1,0 +1,77 @@
+"""Writes a schedule as clean tables, which read back equal."""
+
+import csv
+import io
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from solver.files.tables import REQUIRED_COLUMNS
+from solver.files.text import StrPath, write_text
+from solver.model.clock import DailySpan, clock_face, stamp
+from solver.model.schedule import Schedule
+
+Row = Mapping[str, Any]
+_TIMES = ("departure", "arrival", "start", "end", "last_done")
+
+
+def write_schedule(schedule: Schedule, folder: StrPath) -> None:
+    files = schedule_files(schedule)
+    for table, columns in REQUIRED_COLUMNS.items():
+        path = Path(folder) / f"{table}.csv"
+        if path.name in files or path.exists():  # a table left from another schedule would be read with this one
+            write_text(path, files.get(path.name, ",".join(columns) + "\n"))
+
+
+def schedule_files(schedule: Schedule) -> dict[str, str]:
+    """The CSV text of each table that has rows, by file name."""
+    airports = schedule.airports.values()
+    tables: dict[str, list[Row]] = {
+        "flights": [_row(flight, "flight") for flight in schedule.flights.values()],
+        "aircraft": [_row(tail, "tail") for tail in schedule.tails.values()],
+        "airports": [
+            {"airport": a.code, "timezone": a.timezone, "turn_minutes": a.turn_minutes or None}
+            | _span(a.curfew, "curfew_from", "curfew_until")
+            for a in airports
+        ],
+        "slots": [
+            {"airport": airport.code}
+            | _span(slot.span, "from", "until")
+            | {"departures_per_hour": slot.departures_per_hour, "arrivals_per_hour": slot.arrivals_per_hour}
+            for airport in airports
+            for slot in airport.slots
+        ],
+        "visits": [_row(visit) for visit in schedule.visits],
+        "checks": [_row(check, "check") for check in schedule.checks.values()],
+        "counters": [_row(counter) for counter in schedule.counters],
+        "stations": [
+            {"airport": s.airport}
+            | _span(s.shift, "opens", "closes")
+            | {"man_hours": s.man_hours, "checks": " ".join(s.checks), "bays": s.bays}
+            for s in schedule.stations.values()
+        ],
+    }
+    return {f"{table}.csv": _csv(rows, REQUIRED_COLUMNS[table]) for table, rows in tables.items() if rows}
+
+
+def _row(record: Any, id_column: str = "") -> Row:
+    return {
+        id_column if name == "id" else name: stamp(value) if name in _TIMES else value
+        for name, value in asdict(record).items()
+    }
+
+
+def _span(span: DailySpan | None, first: str, second: str) -> dict[str, Any]:
+    return {first: span and clock_face(span.start), second: span and clock_face(span.end)}
+
+
+def _csv(rows: list[Row], required: Iterable[str]) -> str:
+    columns = [name for name in rows[0] if name in required or any(row[name] not in (None, "") for row in rows)]
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(columns)
+    for row in rows:
+        cells = (row[name] for name in columns)
+        writer.writerow(int(cell) if isinstance(cell, float) and cell.is_integer() else cell for cell in cells)
+    return text.getvalue()

@@ -1,0 +1,64 @@
+"""Bytes in and out: the one place that opens, decodes and replaces files."""
+
+import codecs
+import json
+import os
+from pathlib import Path
+from typing import Any
+
+from solver.model.errors import InputError
+
+MAX_FILE_BYTES = 100 * 2**20
+StrPath = str | os.PathLike[str]
+_MARKS = ((codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"))
+
+
+def read_bytes(path: StrPath) -> bytes:
+    try:
+        with Path(path).open("rb") as file:
+            content = file.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read: {error.strerror}") from None
+    if len(content) > MAX_FILE_BYTES:
+        raise InputError(f"{path}: is larger than {MAX_FILE_BYTES // 2**20} MB")
+    return content
+
+
+def decode(name: str, content: bytes) -> str:
+    encoding = next((encoding for mark, encoding in _MARKS if content.startswith(mark)), "utf-8-sig")
+    try:
+        text = content.decode(encoding)
+    except UnicodeDecodeError as error:
+        row = content.count(b"\n", 0, error.start) + 1
+        raise InputError(f"{name}, row {row}: is not UTF-8 or UTF-16 text; save it as UTF-8") from None
+    if "\0" in text:
+        raise InputError(f"{name}: is not text; save it as UTF-8")
+    return text
+
+
+def load_json(name: str, content: bytes) -> Any:
+    try:
+        return json.loads(decode(name, content))
+    except json.JSONDecodeError as error:
+        raise InputError(f"{name}, row {error.lineno}: is not valid JSON: {error.msg}") from None
+    except RecursionError:
+        raise InputError(f"{name}: is nested too deeply") from None
+
+
+def write_text(path: StrPath, text: str) -> None:
+    """Replaces a file in one step, so that a failure leaves the old one whole."""
+    target = Path(path)
+    try:
+        if target.exists() and not target.is_file():  # a pipe or a device must not be replaced
+            target.write_bytes(text.encode())
+            return
+        target = target.resolve()
+        target.parent.mkdir(parents=True, exist_ok=True)
+        partial = target.with_name(f".{target.name}.{os.getpid()}.partial")
+        try:
+            partial.write_bytes(text.encode())
+            partial.replace(target)
+        finally:
+            partial.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written: {error.strerror}") from None
