@@ -1,0 +1,48 @@
+"""Aircraft recovery, usable without the dashboard.
+
+The names in `__all__` are the public API, and keep working from release to release. All else may change.
+"""
+
+from solver.files.plan_json import read_plan, write_plan
+from solver.files.scenario_json import read_scenario, write_scenario
+from solver.files.schedule_reader import read_schedule
+from solver.model.clock import minute, stamp
+from solver.model.errors import InputError
+from solver.model.events import CancelFlight, CloseAirport, DelayFlight, GroundTail, ReduceCapacity
+from solver.model.plan import Plan
+from solver.model.scenario import Costs, Scenario
+from solver.model.schedule import Schedule
+from solver.recovery.do_nothing import do_nothing
+from solver.recovery.result import Progress, Recovery
+from solver.recovery.solve import recover
+from solver.recovery.sweep import Sweep, sweep
+from solver.rules.checker import check
+from solver.rules.verdict import Verdict
+
+__all__ = [
+    "CancelFlight",
+    "CloseAirport",
+    "Costs",
+    "DelayFlight",
+    "GroundTail",
+    "InputError",
+    "Plan",
+    "Progress",
+    "Recovery",
+    "ReduceCapacity",
+    "Scenario",
+    "Schedule",
+    "Sweep",
+    "Verdict",
+    "check",
+    "do_nothing",
+    "minute",
+    "read_plan",
+    "read_scenario",
+    "read_schedule",
+    "recover",
+    "stamp",
+    "sweep",
+    "write_plan",
+    "write_scenario",
+]

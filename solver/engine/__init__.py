@@ -1,0 +1,1 @@
+"""Column generation for any problem in which each tail takes one path and the paths share rows."""

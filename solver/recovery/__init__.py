@@ -1,0 +1,1 @@
+"""Aircraft recovery, and the sweep over recovery periods."""
