@@ -32,7 +32,7 @@ def files_at(path: StrPath) -> dict[str, bytes]:
     source = Path(path)
     if not source.is_dir():
         return {str(source): read_bytes(source)}
-    files = {str(file): read_bytes(file) for file in sorted(source.iterdir()) if _is_table(file.name)}
+    files = {str(file): read_bytes(file) for file in sorted(source.iterdir()) if is_table(file.name)}
     if not any(_stem(name) == "flights" for name in files):
         raise InputError(f"{source}: has no flights.csv")
     return files
@@ -59,7 +59,7 @@ def _stem(name: str) -> str:
     return PurePosixPath(name.replace("\\", "/")).stem.lower()
 
 
-def _is_table(name: str) -> bool:
+def is_table(name: str) -> bool:
     return name.lower().endswith(".csv") and _stem(name) in REQUIRED_COLUMNS
 
 
@@ -77,7 +77,7 @@ def _grids(name: str, content: bytes) -> Iterator[tuple[str, str, Grid]]:
 def _unzip(name: str, content: bytes) -> list[tuple[str, bytes]]:
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            members = [member for member in archive.infolist() if _is_table(member.filename)]
+            members = [member for member in archive.infolist() if is_table(member.filename)]
             if sum(member.file_size for member in members) > MAX_FILE_BYTES:
                 raise InputError(f"{name}: unpacks to more than {MAX_FILE_BYTES // 2**20} MB")
             return [(member.filename, archive.read(member)) for member in members]

@@ -3,6 +3,9 @@
 import codecs
 import json
 import os
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -47,18 +50,37 @@ def load_json(name: str, content: bytes) -> Any:
 
 def write_text(path: StrPath, text: str) -> None:
     """Replaces a file in one step, so that a failure leaves the old one whole."""
-    target = Path(path)
-    try:
+    with _writing(path) as target:
         if target.exists() and not target.is_file():  # a pipe or a device must not be replaced
             target.write_bytes(text.encode())
             return
         target = target.resolve()
         target.parent.mkdir(parents=True, exist_ok=True)
-        partial = target.with_name(f".{target.name}.{os.getpid()}.partial")
+        partial = target.with_name(f".{os.getpid()}.{target.name[:50]}.partial")
         try:
             partial.write_bytes(text.encode())
             partial.replace(target)
         finally:
             partial.unlink(missing_ok=True)
+
+
+def require_writable(path: StrPath) -> None:
+    """Fails as `write_text` would, but leaves nothing behind."""
+    with _writing(path) as target:
+        if target.is_dir():
+            raise InputError(f"{path}: cannot be written: it is a folder")
+        if target.is_file() or not target.exists():
+            tempfile.TemporaryFile(dir=next(folder for folder in target.resolve().parents if folder.exists())).close()
+
+
+def remove(path: StrPath) -> None:
+    with _writing(path) as target:
+        target.unlink(missing_ok=True)
+
+
+@contextmanager
+def _writing(path: StrPath) -> Iterator[Path]:
+    try:
+        yield Path(path)
     except OSError as error:
         raise InputError(f"{path}: cannot be written: {error.strerror}") from None

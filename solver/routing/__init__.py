@@ -1,0 +1,1 @@
+"""Where tails fly, day by day."""
