@@ -1,0 +1,1 @@
+"""Generated schedules with their scenarios."""
