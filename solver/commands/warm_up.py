@@ -1,0 +1,20 @@
+"""`tailswap warm-up`"""
+
+import argparse
+import time
+
+from solver.commands.output import DONE, report
+from solver.recovery.solve import warm_up
+
+SUMMARY = "compile the solver now, so that the first solve need not"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """It has none of its own."""
+
+
+def run(options: argparse.Namespace) -> int:
+    warm_up()
+    seconds = round(time.monotonic() - options.started, 2)
+    report(options.json, {"seconds": seconds}, [("solver ready", f"{seconds:.1f} s")])
+    return DONE
