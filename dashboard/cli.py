@@ -7,7 +7,6 @@ import time
 from collections.abc import Sequence
 from pathlib import Path
 
-DEFAULT_PORT = 8050
 _INTERRUPTED, _BROKEN_PIPE = 130, 141  # as a shell reports SIGINT and SIGPIPE
 
 
@@ -29,15 +28,12 @@ def main() -> None:
 def run(argv: Sequence[str]) -> int:
     """Returns the exit status."""
     started = time.monotonic()  # before the solver's imports, which count against a time limit
-    from solver.commands.arguments import whole_number
     from solver.commands.dispatch import add_commands, execute
 
     parser = argparse.ArgumentParser(
         prog="tailswap", description="Aircraft recovery. With no command, opens the dashboard.", allow_abbrev=False
     )
-    parser.add_argument(
-        "--port", type=whole_number(0, 65535), default=DEFAULT_PORT, metavar="N", help="default: %(default)s"
-    )
+    parser.add_argument("--port", type=int, metavar="N", help="default: 8050, or the next one that is free")
     parser.add_argument("--no-browser", action="store_true", help="serve the dashboard without opening a browser")
     parser.add_argument("--data-dir", type=Path, metavar="DIR", help="where the dashboard keeps its files")
     parser.set_defaults(command=_serve, started=started)
