@@ -21,7 +21,7 @@ def minute(text: str) -> int:
         parsed = datetime.fromisoformat(text.strip().upper())
     except ValueError:
         raise InputError(f"{text!r} is not a time like 2026-03-02T07:30Z") from None
-    if len(text.strip()) <= len("2026-03-02"):
+    if not re.search(r"\d[T _]\d", text.upper()):  # Python would read the offset in 2026-03-02+01:00 as a time
         raise InputError(f"{text!r} has no time of day; write it like 2026-03-02T07:30Z")
     if not 1971 <= parsed.year <= 2200:
         raise InputError(f"{text!r} is not between the years 1971 and 2200")
