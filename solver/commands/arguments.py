@@ -6,9 +6,9 @@ from collections.abc import Callable
 from pathlib import Path
 
 from solver.commands.output import tell
+from solver.files.columns import is_table
 from solver.files.scenario_json import read_scenario
 from solver.files.schedule_reader import read_schedule
-from solver.files.tables import is_table
 from solver.files.text import require_writable
 from solver.model.errors import InputError
 from solver.model.scenario import MAX_RECOVERY_HOURS, Scenario

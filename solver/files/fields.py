@@ -1,6 +1,7 @@
 """Typed values from a table's row or a JSON object, with messages that say where a bad one stands."""
 
 import math
+import unicodedata
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeVar
 
@@ -9,6 +10,8 @@ from solver.model.scenario import MAX_COST, suggestion
 
 T = TypeVar("T")
 _MAX_WHOLE = 10**6
+_MAX_CHARACTERS = 1000
+_UNSEEN = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))  # what copying from a page brings along
 
 
 class Fields:
@@ -24,8 +27,10 @@ class Fields:
         value = self._values.get(name)
         if isinstance(value, list | dict):
             raise self.error(f"{name} must be a single value")
-        if value is None or not (text := str(value).strip()):
+        if value is None or not (text := tidy(str(value))):
             return None
+        if len(text) > _MAX_CHARACTERS:
+            raise self.error(f"{name} is longer than {_MAX_CHARACTERS} characters")
         try:
             return parse(text)
         except InputError as error:
@@ -58,6 +63,14 @@ class Fields:
             if name not in known:
                 hint = suggestion(name, known) or f"; the fields are {', '.join(known)}"
                 raise self.error(f"{name!r} is no known field{hint}")
+
+
+def tidy(text: str) -> str:
+    """Makes texts that look the same equal, and safe to write as UTF-8."""
+    if not (text.isascii() and text.isprintable()):
+        text = unicodedata.normalize("NFC", text.encode(errors="replace").decode().translate(_UNSEEN))
+        text = text.replace("\xa0", " ").replace("\r\n", "\n").replace("\r", "\n")
+    return text.strip()
 
 
 def collect(rows: Iterable[Fields], read: Callable[[Fields], T], problems: list[str]) -> list[T]:

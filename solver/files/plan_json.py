@@ -2,10 +2,8 @@
 
 import json
 import math
-from collections.abc import Callable
 from dataclasses import asdict
-from enum import StrEnum
-from typing import Any, TypeVar
+from typing import Any
 
 from solver.files.fields import Fields, amount, collect, flag
 from solver.files.text import StrPath, load_json, read_bytes, write_text
@@ -13,9 +11,9 @@ from solver.files.versions import require_format
 from solver.model.clock import minute, stamp
 from solver.model.errors import InputError
 from solver.model.plan import Assignment, BookedCheck, Ferry, Plan, Status, Stopped
+from solver.model.scenario import MAX_RECOVERY_HOURS
 
 FORMAT = 1
-E = TypeVar("E", bound=StrEnum)
 _TIMES = ("departure", "arrival", "start")
 
 
@@ -62,8 +60,8 @@ def plan_from_json(data: Any, name: str = "the plan") -> Plan:
         ferries=tuple(collect(top.each("ferries", "ferry"), _ferry, problems)),
         cost=top.required("cost", _money),
         bound=top.optional("bound", _money),
-        stopped=top.optional("stopped", _member(Stopped)),
-        recovery_hours=top.optional("recovery_hours", amount),
+        stopped=top.optional("stopped", _stopped),
+        recovery_hours=top.optional("recovery_hours", _hours),
     )
     if problems:
         raise InputError(*problems)
@@ -84,18 +82,26 @@ def _money(text: str) -> float:
     raise InputError(f"{text!r} is not a number")
 
 
-def _member(kind: type[E]) -> Callable[[str], E]:
-    def parse(text: str) -> E:
-        try:
-            return kind(text)
-        except ValueError:
-            raise InputError(f"{text!r} is not one of {', '.join(kind)}") from None
+def _hours(text: str) -> float:
+    if not 0 < (hours := amount(text)) <= MAX_RECOVERY_HOURS:
+        raise InputError(f"must be above 0 and at most {MAX_RECOVERY_HOURS}, not {text}")
+    return hours
 
-    return parse
+
+def _stopped(text: str) -> Stopped | None:
+    """Another solver's plan may give a reason of its own, which has no bearing on the rules."""
+    return next((reason for reason in Stopped if reason == text.lower()), None)
+
+
+def _status(text: str) -> Status:
+    try:
+        return Status(text.lower())
+    except ValueError:
+        raise InputError(f"{text!r} is not one of {', '.join(Status)}") from None
 
 
 def _assignment(row: Fields) -> Assignment:
-    flight, status = row.required("flight", str), row.required("status", _member(Status))
+    flight, status = row.required("flight", str), row.required("status", _status)
     if status is not Status.FLOWN:
         return Assignment(flight, status)
     return Assignment(flight, status, row.required("tail", str), row.required("departure", minute))

@@ -7,7 +7,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from solver.files.tables import REQUIRED_COLUMNS
+from solver.files.columns import REQUIRED_COLUMNS
 from solver.files.text import StrPath, write_text
 from solver.model.clock import DailySpan, clock_face, stamp
 from solver.model.schedule import Schedule

@@ -1,123 +1,95 @@
-"""Finds a schedule's tables in a folder, a zip, a workbook or single files, as rows of text."""
+"""Finds a schedule's tables in its files, and each table's header and rows."""
 
-import csv
-import io
-import zipfile
-import zlib
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from pathlib import Path, PurePosixPath
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 
+from solver.files.archives import unzip
+from solver.files.columns import COLUMNS, HEADER_WITHIN_ROWS, REQUIRED_COLUMNS, heading
 from solver.files.fields import Fields
-from solver.files.text import MAX_FILE_BYTES, StrPath, decode, read_bytes
+from solver.files.grid import Grid, csv_grid
+from solver.files.numbers import Row, settle_numbers
+from solver.files.spellings import unify_spellings
+from solver.files.workbook import WORKBOOKS, workbook_grids
 from solver.model.errors import InputError
+from solver.model.scenario import suggestion
 
-REQUIRED_COLUMNS = {
-    "flights": ("flight", "origin", "destination", "departure", "arrival", "tail"),
-    "aircraft": ("tail",),
-    "airports": ("airport",),
-    "slots": ("airport", "from", "until", "departures_per_hour", "arrivals_per_hour"),
-    "visits": ("tail", "airport", "start", "end"),
-    "checks": ("check", "duration_minutes", "man_hours"),
-    "counters": ("tail", "check", "hours", "cycles", "last_done"),
-    "stations": ("airport", "opens", "closes", "man_hours"),
-}
-_WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
-
-Grid = Sequence[Sequence[str]]
 Tables = dict[str, list[Fields]]
 
 
-def files_at(path: StrPath) -> dict[str, bytes]:
-    """The files of a folder that are named after a table, or the one file that the path names."""
-    source = Path(path)
-    if not source.is_dir():
-        return {str(source): read_bytes(source)}
-    files = {str(file): read_bytes(file) for file in sorted(source.iterdir()) if is_table(file.name)}
-    if not any(_stem(name) == "flights" for name in files):
-        raise InputError(f"{source}: has no flights.csv")
-    return files
-
-
-def find_tables(files: Mapping[str, bytes]) -> Tables:
-    """A lone file or sheet holds the flights, whatever its name."""
+def find_tables(files: Mapping[str, bytes], notes: list[str]) -> Tables:
+    """Adds to `notes` all that it leaves out or changes."""
     grids = [grid for name, content in files.items() for grid in _grids(name, content)]
-    tables: Tables = {}
-    for place, name, grid in grids:
-        table = name if name in REQUIRED_COLUMNS or len(grids) > 1 else "flights"
-        if table in tables:
-            raise InputError(f"{place}: is a second {table} table")
-        if table in REQUIRED_COLUMNS:
-            tables[table] = _rows(place, REQUIRED_COLUMNS[table], grid)
-    if "flights" not in tables:
-        raise InputError(f"{', '.join(files)}: no table is named flights")
-    if not tables["flights"]:
-        raise InputError(f"{', '.join(files)}: the flights table has no rows")
-    return tables
+    tables: dict[str, list[Row]] = {}
+    for grid in _with_flights(grids, ", ".join(files)):
+        if grid.name in tables:
+            raise InputError(f"{grid.place}: is a second {grid.name} table")
+        if grid.name not in COLUMNS:
+            notes.append(f"{grid.place}: is not read, since no table has that name{suggestion(grid.name, COLUMNS)}")
+            continue
+        tables[grid.name] = _rows(grid, notes)
+        if grid.name == "flights" and not tables["flights"]:
+            raise InputError(f"{grid.place}: has no flights")
+    notes += unify_spellings([row for rows in tables.values() for row in rows])
+    return {table: [Fields(*row) for row in rows] for table, rows in tables.items()}
 
 
-def _stem(name: str) -> str:
-    return PurePosixPath(name.replace("\\", "/")).stem.lower()
-
-
-def is_table(name: str) -> bool:
-    return name.lower().endswith(".csv") and _stem(name) in REQUIRED_COLUMNS
-
-
-def _grids(name: str, content: bytes) -> Iterator[tuple[str, str, Grid]]:
+def _grids(name: str, content: bytes) -> Iterator[Grid]:
     if name.lower().endswith(".zip"):
-        for member, packed in _unzip(name, content):
-            yield f"{name}: {member}", _stem(member), _parse_csv(f"{name}: {member}", packed)
-    elif name.lower().endswith(_WORKBOOKS):
-        for sheet, grid in _sheets(name, content):
-            yield f"{name}, sheet {sheet}", sheet.strip().lower(), grid
+        yield from (csv_grid(f"{name}: {member}", member, packed) for member, packed in unzip(name, content))
+    elif name.lower().endswith(WORKBOOKS):
+        yield from workbook_grids(name, content)
     else:
-        yield name, _stem(name), _parse_csv(name, content)
+        yield csv_grid(name, name, content)
 
 
-def _unzip(name: str, content: bytes) -> list[tuple[str, bytes]]:
-    try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            members = [member for member in archive.infolist() if is_table(member.filename)]
-            if sum(member.file_size for member in members) > MAX_FILE_BYTES:
-                raise InputError(f"{name}: unpacks to more than {MAX_FILE_BYTES // 2**20} MB")
-            return [(member.filename, archive.read(member)) for member in members]
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
-        raise InputError(f"{name}: is not a readable zip: {error}") from None
+def _with_flights(grids: list[Grid], place: str) -> list[Grid]:
+    """With no table named flights, the one other file or sheet that could hold them does."""
+    if any(grid.name == "flights" for grid in grids):
+        return grids
+    others = [grid for grid in grids if grid.name not in COLUMNS]
+    if len(others) > 1:
+        others = [grid for grid in others if not _find_header(grid.rows, "flights")[1]]
+    if len(others) != 1:
+        raise InputError(f"{place}: no table is named flights")
+    return [grid._replace(name="flights") if grid is others[0] else grid for grid in grids]
 
 
-def _sheets(name: str, content: bytes) -> list[tuple[str, Grid]]:
-    from python_calamine import CalamineError, CalamineWorkbook
-
-    def text(cell: object) -> str:
-        return str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell)
-
-    try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        sheets = {sheet: book.get_sheet_by_name(sheet).to_python(skip_empty_area=False) for sheet in book.sheet_names}
-    except CalamineError as error:
-        raise InputError(f"{name}: is not a readable workbook: {error}") from None
-    return [(sheet, [[text(cell) for cell in row] for row in rows]) for sheet, rows in sheets.items() if rows]
+def _find_header(rows: Sequence[Sequence[str]], table: str) -> tuple[int, list[str]]:
+    """The index of the first row that is most like the table's header, and the columns that it lacks."""
+    top = {index: set(map(heading, row)) for index, row in enumerate(rows[:HEADER_WITHIN_ROWS]) if _is_filled(row)}
+    index = max(top, key=lambda index: len(top[index].intersection(COLUMNS[table])), default=0)
+    return index, [column for column in REQUIRED_COLUMNS[table] if column not in top.get(index, ())]
 
 
-def _parse_csv(name: str, content: bytes) -> Grid:
-    text = decode(name, content)
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=max(",;\t", key=text[:2000].count))
-    try:
-        return list(reader)
-    except csv.Error as error:
-        raise InputError(f"{name}, row {reader.line_num}: is not readable as CSV: {error}") from None
-
-
-def _rows(place: str, required: Iterable[str], grid: Grid) -> list[Fields]:
-    filled = [(number, row) for number, row in enumerate(grid, 1) if any(cell.strip() for cell in row)]
-    if not filled:
+def _rows(grid: Grid, notes: list[str]) -> list[Row]:
+    if not any(map(_is_filled, grid.rows)):
+        notes.append(f"{grid.place}: is empty")
         return []
-    number, header = filled[0][0], [cell.strip().lower() for cell in filled[0][1]]
-    if missing := [column for column in required if column not in header]:
-        raise InputError(f"{place}, row {number}: the header lacks {', '.join(missing)}")
-    if twice := [column for column in header if column and header.count(column) > 1]:
-        raise InputError(f"{place}, row {number}: the header has {twice[0]} twice")
-    for number, row in filled:
-        if any(cell.strip() for cell in row[len(header) :]):
-            raise InputError(f"{place}, row {number}: has {len(row)} values for {len(header)} columns")
-    return [Fields(f"{place}, row {number}", dict(zip(header, row, strict=False))) for number, row in filled[1:]]
+    index, missing = _find_header(grid.rows, grid.name)
+    place, titles = f"{grid.place}, row {index + 1}", grid.rows[index]
+    if missing:
+        raise InputError(f"{place}: the header lacks {', '.join(missing)}")
+    header, known = [heading(title) for title in titles], COLUMNS[grid.name]
+    if twice := [column for column, count in Counter(header).items() if column in known and count > 1]:
+        raise InputError(f"{place}: the header has {twice[0]} twice")
+    if any(map(_is_filled, grid.rows[:index])):
+        notes.append(f"{place}: is the header, and what stands above it is not read")
+    if unread := [
+        title.strip() for title, column in zip(titles, header, strict=True) if column and column not in known
+    ]:
+        absent = [column for column in known if column not in header]
+        hint = next(filter(None, (suggestion(heading(title), absent) for title in unread)), "")
+        notes.append(f"{place}: columns that are not read: {', '.join(unread)}{hint}")
+    rows = []
+    for number, cells in enumerate(grid.rows[index + 1 :], index + 2):
+        if _is_filled(cells[len(header) :]):
+            raise InputError(f"{grid.place}, row {number}: has {len(cells)} values for {len(header)} columns")
+        if _is_filled(cells) and cells != titles:  # files joined end to end repeat the header
+            row = {column: cell for column, cell in zip(header, cells, strict=False) if column in known}
+            rows.append((f"{grid.place}, row {number}", row))
+    settle_numbers(rows, grid.points_are_decimal)
+    return rows
+
+
+def _is_filled(cells: Sequence[str]) -> bool:
+    return any(map(str.strip, cells))

@@ -4,6 +4,7 @@ import codecs
 import json
 import os
 import tempfile
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -13,7 +14,7 @@ from solver.model.errors import InputError
 
 MAX_FILE_BYTES = 100 * 2**20
 StrPath = str | os.PathLike[str]
-_MARKS = ((codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"))
+_MARKS = {"utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)}
 
 
 def read_bytes(path: StrPath) -> bytes:
@@ -28,22 +29,34 @@ def read_bytes(path: StrPath) -> bytes:
 
 
 def decode(name: str, content: bytes) -> str:
-    encoding = next((encoding for mark, encoding in _MARKS if content.startswith(mark)), "utf-8-sig")
+    encoding = next((encoding for encoding, marks in _MARKS.items() if content.startswith(marks)), "utf-8-sig")
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError as error:
         row = content.count(b"\n", 0, error.start) + 1
         raise InputError(f"{name}, row {row}: is not UTF-8 or UTF-16 text; save it as UTF-8") from None
     if "\0" in text:
-        raise InputError(f"{name}: is not text; save it as UTF-8")
+        row = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(f"{name}, row {row}: has a NUL byte, so it is not text; save it as UTF-8")
     return text
 
 
 def load_json(name: str, content: bytes) -> Any:
+    def each_once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        if len(values := dict(pairs)) < len(pairs):
+            twice = Counter(key for key, _ in pairs).most_common(1)[0][0]
+            raise InputError(f"{name}: {twice!r} stands twice in one object; keep one")
+        return values
+
+    if not (text := decode(name, content)).strip():
+        raise InputError(f"{name}: is empty")
     try:
-        return json.loads(decode(name, content))
+        # Python refuses to convert very long whole numbers, and each field parses its own text anyway.
+        return json.loads(text, object_pairs_hook=each_once, parse_int=str)
     except json.JSONDecodeError as error:
-        raise InputError(f"{name}, row {error.lineno}: is not valid JSON: {error.msg}") from None
+        found = repr(text[error.pos :][:20].partition("\n")[0]) if text[error.pos :].strip() else "its end"
+        hint = "JSON has double quotes, no comments and no comma before a closing bracket"
+        raise InputError(f"{name}, row {error.lineno}: is not valid JSON at {found}: {error.msg}; {hint}") from None
     except RecursionError:
         raise InputError(f"{name}: is nested too deeply") from None
 

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from solver.files.columns import is_table
 from solver.files.scenario_json import read_scenario, write_scenario
 from solver.files.schedule_reader import read_schedule
 from solver.files.schedule_writer import write_schedule
-from solver.files.tables import is_table
 from solver.files.text import StrPath, require_writable, write_text
 from solver.model.errors import InputError
 from solver.model.scenario import Scenario
