@@ -1,0 +1,73 @@
+from datetime import date
+
+import pytest
+
+from solver import InputError, read_schedule
+from solver.model.plan import Ferry
+from solver.model.schedule import Airport
+from solver.routing.misalignment import expected_misalignments, flying_days, misalignments
+from tests.support.builders import at, make_plan, make_schedule
+from tests.support.shared import SCHEDULES, judge_module, needs_shared
+
+TWO_DAYS = make_schedule(
+    "F1 P AAA-HUB 08:00-09:00",
+    "F2 P HUB-BBB 22:00-23:00",
+    "F3 P BBB-HUB 32:00-33:00",
+    "G1 Q CCC-HUB 08:00-09:00",
+)
+
+
+def reach(**options):
+    return [(entry.airport, entry.lines, entry.reaching) for entry in misalignments(TWO_DAYS, ["HUB"], **options)]
+
+
+def test_the_example_of_lapps_section_4_3_3():
+    """Ten lines leave each of BOS and ORD; two from ORD end at a station."""
+    schedule = make_schedule(
+        *(f"B{n} B{n} BOS-AAA 08:00-09:00" for n in range(10)),
+        *(f"O{n} O{n} ORD-{'HUB' if n < 2 else 'AAA'} 08:00-09:00" for n in range(10)),
+    )
+    boston, chicago = misalignments(schedule, ["HUB"])
+    assert (boston.airport, round(boston.expected, 2), round(chicago.expected, 2)) == ("BOS", 1.43, 0.21)
+    assert boston.expected + chicago.expected == pytest.approx(1.642, abs=0.0005)
+    assert round(expected_misalignments(10, 1, 1 / 7), 2) == 0.64  # after moving one of the two
+
+
+@pytest.mark.parametrize(
+    ("lines", "reaching", "probability", "expected"),
+    [(3, 1, 0.5, 0.625), (3, 3, 0.5, 0), (3, 1, 0, 0), (3, 1, 1, 2), (7000, 0, 1 / 7, 1000)],  # 3/8 × 1 + 1/8 × 2
+)
+def test_equation_4_1(lines, reaching, probability, expected):
+    assert expected_misalignments(lines, reaching, probability) == pytest.approx(expected)
+
+
+def test_each_day_has_its_own_lines_and_the_busiest_is_the_default():
+    assert flying_days(TWO_DAYS) == [date(2026, 3, 2), date(2026, 3, 3)]
+    assert reach() == [("AAA", 1, 0), ("CCC", 1, 1)]
+    assert reach(day=date(2026, 3, 3)) == [("BBB", 1, 1)]
+    assert reach(day=date(2026, 3, 4)) == []
+
+
+def test_the_day_is_on_the_origins_clock():
+    schedule = make_schedule("F1 P LAX-AAA 07:00-09:00", airports=[Airport("LAX", "America/Los_Angeles")])
+    assert flying_days(schedule) == [date(2026, 3, 1)]
+
+
+def test_a_plan_changes_the_lines():
+    assert reach(plan=make_plan(TWO_DAYS, F2="Q 24:30", F3="Q")) == [("CCC", 1, 0), ("AAA", 1, 1)]
+    assert reach(plan=make_plan(TWO_DAYS, F2="cancelled")) == [("AAA", 1, 1), ("CCC", 1, 1)]
+    away = Ferry("Q", "HUB", "BBB", at("12:00"), at("13:00"))
+    assert reach(plan=make_plan(TWO_DAYS, ferries=[away])) == [("AAA", 1, 0), ("CCC", 1, 0)]
+
+
+def test_the_probability_must_be_one():
+    with pytest.raises(InputError, match="between 0 and 1"):
+        reach(probability=7)
+
+
+@needs_shared
+def test_a_real_day_agrees_with_the_judge():
+    folder, stations = SCHEDULES / "southwest", ["ATL", "DAL", "DEN", "HOU", "MCO", "MDW", "PHX"]
+    judge = judge_module("routing")
+    expected, _ = judge.misalignment(judge.lines_of(folder), stations)
+    assert sum(entry.expected for entry in misalignments(read_schedule(folder), stations)) == pytest.approx(expected)
