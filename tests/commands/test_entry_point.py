@@ -1,0 +1,69 @@
+"""`tailswap` itself, `sample`, and what an installed copy holds."""
+
+import json
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+from hatchling.builders.wheel import WheelBuilder
+
+from solver import read_schedule
+from tests.support.shared import ROOT
+
+
+def test_with_no_command_it_serves_the_dashboard(tailswap, monkeypatch):
+    calls = []
+    monkeypatch.setattr("dashboard.server.serve", lambda *arguments: calls.append(arguments))
+    assert tailswap("").status == tailswap("--port 9000 --no-browser --data-dir here").status == 0
+    assert calls == [(None, True, None), (9000, False, Path("here"))]
+
+
+def test_help_and_an_unknown_command(tailswap):
+    assert [tailswap(line).status for line in ("--help", "sweep --help", "recovre")] == [0, 0, 2]
+
+
+def test_sample_writes_a_schedule_for_each_seed(tailswap):
+    ran = tailswap("sample hub --out a --json")
+    assert (ran.status, ran.json["flights"], ran.json["tails"]) == (0, 36, 10)
+    assert all(Path("a", name).is_file() for name in ("scenario.json", *ran.json["scenarios"]))
+    first = read_schedule("a")
+    assert tailswap("sample hub --out a --seed 2").status == 0
+    assert read_schedule("a") != first
+    assert tailswap("sample big --out b") == (
+        2,
+        "",
+        "error: there is no sample 'big'; the samples are carrier, hub, two-planes\n",
+    )
+
+
+def test_recover_starts_lean_and_leaves_past_a_thread_that_never_ends(tailswap):
+    program = (
+        "import threading; threading.Thread(target=threading.Event().wait).start();"
+        "from dashboard.cli import main; main()"
+    )
+    line = ["recover", "two", "two/scenario.json", "--out", "plan.json", "--json"]
+    done = subprocess.run(
+        [sys.executable, "-X", "importtime", "-c", program, *line],
+        capture_output=True,
+        text=True,
+        timeout=300,
+        check=True,
+    )
+    assert json.loads(done.stdout)["legal"]
+    imported = {entry.rpartition("|")[2].strip() for entry in done.stderr.splitlines()}
+    assert imported & {"solver", "pandas", "dash", "plotly", "rich"} == {"solver"}
+
+
+def test_the_wheel_holds_the_code_the_assets_and_the_samples(tmp_path):
+    (wheel,) = WheelBuilder(str(ROOT)).build(directory=str(tmp_path), versions=["standard"])
+    with zipfile.ZipFile(wheel) as archive:
+        names = {name for name in archive.namelist() if ".dist-info/" not in name}
+    assets = {f"dashboard/{path.relative_to(ROOT).as_posix()}" for path in ROOT.glob("assets/*.*")}
+    assert assets
+    assert names >= assets | {
+        "dashboard/cli.py",
+        "solver/py.typed",
+        "solver/samples/sample_schedules/carrier/flights.csv",
+    }
+    assert {name.partition("/")[0] for name in names} == {"solver", "dashboard"}
