@@ -2,7 +2,6 @@
 
 import json
 import math
-from dataclasses import asdict
 from typing import Any
 
 from solver.files.fields import Fields, amount, collect, flag
@@ -69,7 +68,7 @@ def plan_from_json(data: Any, name: str = "the plan") -> Plan:
 
 
 def _row(record: Assignment | BookedCheck | Ferry) -> dict[str, Any]:
-    values = {name: value for name, value in asdict(record).items() if value is not None}
+    values = {name: value for name, value in vars(record).items() if value is not None}
     return {name: stamp(value) if name in _TIMES else value for name, value in values.items()}
 
 

@@ -3,7 +3,6 @@
 import csv
 import io
 from collections.abc import Iterable, Mapping
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
@@ -58,7 +57,7 @@ def schedule_files(schedule: Schedule) -> dict[str, str]:
 def _row(record: Any, id_column: str = "") -> Row:
     return {
         id_column if name == "id" else name: stamp(value) if name in _TIMES else value
-        for name, value in asdict(record).items()
+        for name, value in vars(record).items()
     }
 
 
