@@ -7,6 +7,7 @@ from pathlib import Path
 
 from solver.commands.output import tell
 from solver.files.columns import is_table
+from solver.files.fields import number_or_nan
 from solver.files.scenario_json import read_scenario
 from solver.files.schedule_reader import read_schedule
 from solver.files.text import require_writable
@@ -18,10 +19,7 @@ from solver.rules.rotations import planned_breaks
 
 def number(wanted: str, fits: Callable[[float], bool]) -> Callable[[str], float]:
     def parse(text: str) -> float:
-        try:
-            value = float(text)
-        except ValueError:
-            value = math.nan
+        value = number_or_nan(text)
         if not (math.isfinite(value) and fits(value)):
             raise argparse.ArgumentTypeError(f"{text!r} is not {wanted}")
         return value

@@ -84,21 +84,23 @@ def collect(rows: Iterable[Fields], read: Callable[[Fields], T], problems: list[
     return values
 
 
-def amount(text: str) -> float:
+def number_or_nan(text: str) -> float:
+    """NaN fails every test of range, so one test refuses both what is no number and what is out of range."""
     try:
-        value = float(text)
+        return float(text)
     except ValueError:
-        value = math.nan
+        return math.nan
+
+
+def amount(text: str) -> float:
+    value = number_or_nan(text)
     if not 0 <= value <= MAX_COST:
         raise InputError(f"{text!r} is not a number from 0 to {MAX_COST:g}")
     return value
 
 
 def whole(text: str) -> int:
-    try:
-        value = float(text)
-    except ValueError:
-        value = math.nan
+    value = number_or_nan(text)
     if not (0 <= value <= _MAX_WHOLE and value.is_integer()):
         raise InputError(f"{text!r} is not a whole number from 0 to {_MAX_WHOLE}")
     return int(value)

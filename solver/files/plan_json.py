@@ -4,7 +4,7 @@ import json
 import math
 from typing import Any
 
-from solver.files.fields import Fields, amount, collect, flag
+from solver.files.fields import Fields, amount, collect, flag, number_or_nan
 from solver.files.text import StrPath, load_json, read_bytes, write_text
 from solver.files.versions import require_format
 from solver.model.clock import minute, stamp
@@ -73,12 +73,9 @@ def _row(record: Assignment | BookedCheck | Ferry) -> dict[str, Any]:
 
 
 def _money(text: str) -> float:
-    try:
-        if math.isfinite(value := float(text)):
-            return value
-    except ValueError:
-        pass
-    raise InputError(f"{text!r} is not a number")
+    if not math.isfinite(value := number_or_nan(text)):
+        raise InputError(f"{text!r} is not a number")
+    return value
 
 
 def _hours(text: str) -> float:
