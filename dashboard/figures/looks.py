@@ -1,0 +1,46 @@
+"""How each kind of bar looks. Every change also has a mark in its label, so that colour never stands alone."""
+
+from typing import Any, NamedTuple
+
+from dashboard.figures.style import AMBER, BLUE, BROWN, INK, MUTED, PURPLE, RED
+from dashboard.frames.bars import Kind
+
+
+class Look(NamedTuple):
+    """`height` and `drop` (below the middle) are shares of a row. `mark` is what the legend shows on it."""
+
+    fill: str
+    ink: str = "white"
+    edge: str = "white"
+    mark: str = ""
+    hatch: str = ""
+    height: float = 0.66
+    drop: float = -0.06
+
+    @property
+    def marker(self) -> dict[str, Any]:
+        marker: dict[str, Any] = {"color": self.fill, "line": {"color": self.edge, "width": 1}}
+        if self.hatch:
+            marker["pattern"] = {"shape": "/", "bgcolor": self.fill, "fgcolor": self.hatch, "size": 7, "solidity": 0.3}
+        return marker
+
+
+_CLEAR = "rgba(0,0,0,0)"
+LOOKS = {
+    Kind.GROUND: Look(_CLEAR, "#8a95a1", _CLEAR),
+    Kind.GROUNDED: Look("#fde7e7", RED, RED, hatch="#f3b4b4", height=0.92, drop=0),
+    Kind.VISIT: Look(BROWN),
+    Kind.MISSED_VISIT: Look("#f3e9df", RED, RED, "✕", hatch="#d9c0a6", height=0.92, drop=0),
+    Kind.CHECK: Look(BROWN, mark="+", hatch="#5e3a1b"),
+    Kind.PLANNED: Look("#7d8996", edge=_CLEAR, height=0.12, drop=0.37),
+    Kind.LEFT: Look("#c3cfdc", INK),
+    Kind.FLIGHT: Look(BLUE),
+    Kind.FERRY: Look("#e3f1fc", BLUE, BLUE, "F"),
+    Kind.HIT: Look(RED, mark="!"),
+    Kind.DELAYED: Look(AMBER, INK, mark="+"),
+    Kind.SWAPPED: Look(PURPLE, mark="⇄"),
+    Kind.CANCELLED: Look("white", RED, RED, "✕"),
+    Kind.UNCOVERED: Look("white", RED, RED, "?", hatch="#f6cfcf"),
+    Kind.WITHDRAWN: Look("white", MUTED, MUTED, "–"),
+    Kind.BREAK: Look(RED, height=1, drop=0),
+}

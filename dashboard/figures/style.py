@@ -1,0 +1,51 @@
+"""The colours and the frame that all figures share, and the one gate for users' text."""
+
+import html
+from collections.abc import Sequence
+from typing import Any
+
+Figure = dict[str, Any]
+
+INK = "#1c2733"
+MUTED = "#66737f"
+GRID = "#e6eaef"
+GREY = "#b4bdc7"
+BLUE = "#2b6cb0"
+AMBER = "#f6b73c"
+PURPLE = "#6f42b5"
+RED = "#c62828"
+BROWN = "#85552b"
+FONT = "system-ui, -apple-system, 'Segoe UI', Roboto, 'Liberation Sans', sans-serif"
+
+
+def plain(text: str) -> str:
+    """Plotly reads tags in every label. Text that has passed here goes in `text` or `hovertext`, never a template."""
+    return html.escape(text, quote=False)
+
+
+def hover(lines: Sequence[str]) -> str:
+    return "<br>".join([f"<b>{plain(lines[0])}</b>", *map(plain, lines[1:])])
+
+
+def figure(traces: Sequence[dict[str, Any]], **layout: Any) -> Figure:
+    shared = {
+        "font": {"family": FONT, "size": 11, "color": INK},
+        "hoverlabel": {"bgcolor": INK, "bordercolor": INK, "align": "left", "font": {"color": "white", "size": 12}},
+        "hovermode": "closest",
+        "dragmode": False,
+        "margin": {"l": 8, "r": 8, "t": 8, "b": 8},
+        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "itemclick": False},
+    }
+    return {"data": list(traces), "layout": shared | layout}
+
+
+def axis(title: str = "", **settings: Any) -> dict[str, Any]:
+    named = {"text": plain(title), "standoff": 6, "font": {"size": 11, "color": MUTED}}
+    return {"title": named, "gridcolor": GRID, "zerolinecolor": GREY, "automargin": True, "fixedrange": True} | settings
+
+
+def compared_bars(number: int, name: str) -> dict[str, Any]:
+    """The first series is the schedule as planned, hatched; the second is a plan, solid."""
+    planned = {"color": GREY, "pattern": {"shape": "/", "bgcolor": GREY, "fgcolor": MUTED, "size": 6, "solidity": 0.2}}
+    series = {"type": "bar", "name": plain(name), "marker": {"color": BLUE} if number else planned}
+    return series | {"hoverinfo": "text", "textposition": "outside", "cliponaxis": False}

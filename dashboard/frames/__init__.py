@@ -1,0 +1,1 @@
+"""What the figures and tables show, as plain data with no markup."""

@@ -1,0 +1,154 @@
+"""The bars of one row of the Gantt, with their labels and details as plain text."""
+
+from collections.abc import Iterator, Sequence
+from enum import StrEnum
+from typing import NamedTuple
+
+from dashboard.frames.picture import Loss, Moved, Picture
+from dashboard.frames.window import Row, Window
+from dashboard.frames.words import at_airport, counted, flight_name, route, span_words
+from solver.model.clock import NEVER, spoken
+from solver.model.schedule import Flight
+from solver.rules.ledger import Leg, stays
+from solver.rules.rotations import broken_connection
+from solver.rules.situation import Position, State
+
+
+class Kind(StrEnum):
+    """In the order of drawing, lowest first."""
+
+    GROUND = "on the ground"
+    GROUNDED = "grounded"
+    VISIT = "visit"
+    MISSED_VISIT = "missed visit"
+    CHECK = "check"
+    PLANNED = "planned position"
+    LEFT = "has left"
+    FLIGHT = "flight"
+    FERRY = "ferry"
+    HIT = "hit by an event"
+    DELAYED = "delayed"
+    SWAPPED = "swapped"
+    CANCELLED = "cancelled"
+    UNCOVERED = "uncovered"
+    WITHDRAWN = "withdrawn"
+    BREAK = "break in the rotation"
+
+
+class Bar(NamedTuple):
+    """`labels` run from the fullest to the shortest. The last two fields say what a click on it is about."""
+
+    kind: Kind
+    start: int
+    end: int
+    labels: Sequence[str]
+    details: Sequence[str]
+    airport: str = ""
+    flight: str = ""
+
+
+_LOSSES = {
+    Loss.CANCELLED: (Kind.CANCELLED, "✕", "Cancelled"),
+    Loss.UNCOVERED: (Kind.UNCOVERED, "?", "Uncovered: no tail takes up this line after T"),
+    Loss.WITHDRAWN: (Kind.WITHDRAWN, "–", "Withdrawn by an event"),
+}
+
+
+def row_bars(picture: Picture, row: Row, window: Window) -> list[Bar]:
+    if row.lost:
+        lost = picture.lost.get(row.tail, ())
+        return [_lost(picture, *each) for each in lost if window.reaches(each[0].departure, each[0].arrival)]
+    legs = [leg for leg in picture.legs[row.tail] if window.reaches(leg.departure, leg.arrival)]
+    others = [*_maintenance(picture, row.tail), *_groundings(picture, row.tail), *_planned(picture, row.tail)]
+    others += _ground(picture, row.tail, window, [bar for bar in others if bar.kind is not Kind.PLANNED])
+    return [*(_leg(picture, row.tail, leg) for leg in legs), *(b for b in others if window.reaches(b.start, b.end))]
+
+
+def _flight_bar(picture: Picture, kind: Kind, leg: Leg, labels: Sequence[str], notes: Sequence[str]) -> Bar:
+    flight, airports = leg.flight, picture.schedule.airports
+    name = f"Flight {flight_name(flight)}" if flight.tail else "Ferry"
+    details = [
+        f"{name}  {route(flight)}" + (f"  {counted(flight.passengers, 'passenger')}" if flight.passengers else ""),
+        f"Off {at_airport(airports[flight.origin], leg.departure)}",
+        f"On {at_airport(airports[flight.destination], leg.arrival)}",
+        *notes,
+    ]
+    return Bar(kind, leg.departure, leg.arrival, labels, details, flight.origin, flight.id)
+
+
+def _labels(flight: Flight, mark: str = "", delay: str = "") -> list[str]:
+    """Where room is short, a change's mark outlasts the airports."""
+    parts = [(mark, route(flight), delay), (mark, flight.destination, delay), (mark, delay), (mark or delay[:1],)]
+    return [" ".join(filter(None, each)) for each in parts if any(each)]
+
+
+def _lost(picture: Picture, flight: Flight, loss: Loss) -> Bar:
+    kind, mark, note = _LOSSES[loss]
+    return _flight_bar(picture, kind, Leg(flight.departure, flight), _labels(flight, mark), [note])
+
+
+def _leg(picture: Picture, tail: str, leg: Leg) -> Bar:
+    flight, moved = leg.flight, Moved(tail, leg)
+    if not flight.tail:
+        return _flight_bar(picture, Kind.FERRY, leg, [*_labels(flight, "ferry"), "F"], [f"Flown empty by {tail}"])
+    kind, mark, notes = Kind.FLIGHT, "", []
+    if picture.situation.states[flight.id] is State.FROZEN:
+        kind, notes = Kind.LEFT, ["Left before now, so it cannot change"]
+    if moved.delay:
+        kind, notes = Kind.DELAYED, [*notes, f"Delayed {moved.delay} min from {spoken(flight.departure)}"]
+    if moved.swapped:
+        kind, mark, notes = Kind.SWAPPED, "⇄", [*notes, f"Swapped from {flight.tail} to {tail}"]
+    if problem := picture.hit.get(flight.id):
+        kind, mark, notes = Kind.HIT, "!", [*notes, f"Hit: {problem}"]
+    return _flight_bar(picture, kind, leg, _labels(flight, mark, f"+{moved.delay}" if moved.delay else ""), notes)
+
+
+def _planned(picture: Picture, tail: str) -> Iterator[Bar]:
+    for moved in picture.moved.get(tail, ()):
+        flight = moved.leg.flight
+        details = [
+            f"Planned here: flight {flight_name(flight)}  {route(flight)}",
+            span_words(flight.departure, flight.arrival),
+            f"Now flown by {moved.tail} at {spoken(moved.leg.departure)}",
+        ]
+        yield Bar(Kind.PLANNED, flight.departure, flight.arrival, (), details, flight.origin, flight.id)
+
+
+def _maintenance(picture: Picture, tail: str) -> Iterator[Bar]:
+    for visit in picture.visits[tail]:
+        name = f"{visit.check} check" if visit.check else "visit"
+        details = [f"Planned {name} of {tail} at {visit.airport}", span_words(visit.start, visit.end)]
+        if visit in picture.missed:
+            labels = [f"✕ missed {name} {visit.airport}", "✕ missed", "✕"]
+            yield Bar(Kind.MISSED_VISIT, visit.start, visit.end, labels, [*details, "Missed"], visit.airport)
+        else:
+            labels = [f"{name} {visit.airport}", name, visit.check or "M"]
+            yield Bar(Kind.VISIT, visit.start, visit.end, labels, details, visit.airport)
+    for work in picture.booked.get(tail, ()):
+        name = f"{'remote ' * work.remote}{work.check} check"
+        details = [f"New {name} of {tail} at {work.airport}", span_words(work.start, work.end)]
+        labels = [f"+ {name} {work.airport}", f"+ {name}", f"+{work.check}"]
+        yield Bar(Kind.CHECK, work.start, work.end, labels, details, work.airport)
+
+
+def _groundings(picture: Picture, tail: str) -> Iterator[Bar]:
+    for start, until in picture.situation.groundings[tail]:
+        when = f"from {spoken(start)} for good" if until == NEVER else span_words(start, until)
+        yield Bar(Kind.GROUNDED, start, until, ["grounded", "AOG"], [f"{tail} is grounded", when])
+
+
+def _ground(picture: Picture, tail: str, window: Window, busy: Sequence[Bar]) -> Iterator[Bar]:
+    """The times between flights, and the places where one flight cannot follow the last."""
+    schedule, legs = picture.schedule, picture.legs[tail]
+    tick = window.minutes // 250
+    for stay, leg in zip(stays(Position(schedule.tails[tail].airport, -NEVER), legs), [*legs, None], strict=True):
+        if not window.reaches(min(stay.start, stay.end), stay.end + 1):
+            continue
+        if leg and (broken := broken_connection(schedule, schedule.tails[tail], Position(*stay[:2]), leg)):
+            yield Bar(Kind.BREAK, stay.end - tick, stay.end + tick, (), ["Break in the rotation", broken.message])
+        if stay.start < stay.end:
+            since = f"from {spoken(stay.start)}" if stay.start > -NEVER else ""
+            until = f"until {spoken(stay.end)}" if stay.end < NEVER else ""
+            details = [f"{tail} on the ground at {stay.airport}", f"{since} {until}".strip() or "Spare"]
+            covered = any(bar.start < stay.end and stay.start < bar.end for bar in busy)
+            yield Bar(Kind.GROUND, stay.start, stay.end, [] if covered else [stay.airport], details, stay.airport)

@@ -1,0 +1,47 @@
+"""Everything that a plan does differently from the schedule, in order of time."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from dashboard.frames.picture import Picture
+from dashboard.frames.words import flight_name, route
+
+
+class Change(NamedTuple):
+    change: str
+    flight: str = ""
+    route: str = ""
+    planned_tail: str = ""
+    tail: str = ""
+    planned: int | None = None
+    time: int | None = None
+    delay: int | None = None
+    passengers: int | None = None
+
+
+def changes(picture: Picture) -> list[Change]:
+    return sorted([*_flights(picture), *_additions(picture)], key=lambda change: change.planned or change.time or 0)
+
+
+def _flights(picture: Picture) -> Iterator[Change]:
+    for planned_tail, moves in picture.moved.items():
+        for moved in moves:
+            flight = moved.leg.flight
+            what = ", ".join(["swapped"] * moved.swapped + ["delayed"] * bool(moved.delay))
+            times = flight.departure, moved.leg.departure, moved.delay or None
+            yield Change(what, flight_name(flight), route(flight), planned_tail, moved.tail, *times, flight.passengers)
+    for planned_tail, lost in picture.lost.items():
+        for flight, loss in lost:
+            name, departure, passengers = flight_name(flight), flight.departure, flight.passengers
+            yield Change(loss.value, name, route(flight), planned_tail, planned=departure, passengers=passengers)
+
+
+def _additions(picture: Picture) -> Iterator[Change]:
+    for tail, legs in picture.legs.items():
+        for leg in legs:
+            if not leg.flight.tail:
+                yield Change("ferry", route=route(leg.flight), tail=tail, time=leg.departure)
+        for work in picture.booked.get(tail, ()):
+            yield Change(f"{'remote ' * work.remote}{work.check} check", route=work.airport, tail=tail, time=work.start)
+    for visit in picture.missed:
+        yield Change("missed visit", route=visit.airport, planned_tail=visit.tail, planned=visit.start)

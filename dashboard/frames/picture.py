@@ -1,0 +1,102 @@
+"""Who flies what and when, under a plan or as planned: the one source for the Gantt and the tables."""
+
+from collections import defaultdict
+from enum import StrEnum
+from typing import NamedTuple
+
+from solver.model.plan import Plan, Status
+from solver.model.schedule import Flight, Visit
+from solver.recovery.result import Recovery
+from solver.rules.checks import Work
+from solver.rules.ledger import Leg
+from solver.rules.situation import Situation, State
+
+
+class Loss(StrEnum):
+    CANCELLED = "cancelled"
+    UNCOVERED = "uncovered"
+    WITHDRAWN = "withdrawn"
+
+
+class Moved(NamedTuple):
+    """A flight that is late, or flown by another tail than the planned one."""
+
+    tail: str
+    leg: Leg
+
+    @property
+    def delay(self) -> int:
+        return self.leg.departure - self.leg.flight.departure
+
+    @property
+    def swapped(self) -> bool:
+        return self.tail != self.leg.flight.tail
+
+
+class Picture:
+    """`legs` and `booked` are by the tail that does them; `moved` and `lost` by the tail that was planned to.
+
+    With no plan, `hit` says what the events do to each flight that they touch.
+    """
+
+    def __init__(self, situation: Situation, recovery: Recovery | None = None) -> None:
+        self.situation, self.schedule, self.recovery = situation, situation.schedule, recovery
+        self.legs: dict[str, list[Leg]] = {tail: [] for tail in self.schedule.tails}
+        self.moved: dict[str, list[Moved]] = {}
+        self.lost: dict[str, list[tuple[Flight, Loss]]] = {}
+        self.booked: dict[str, list[Work]] = {}
+        self.hit: dict[str, str] = {}
+        self.visits: dict[str, list[Visit]] = defaultdict(list)
+        self.missed = set(recovery.verdict.missed_visits if recovery else ())
+        self.touched = {tail for tail, spans in situation.groundings.items() if spans}
+        for visit in self.schedule.visits:
+            self.visits[visit.tail].append(visit)
+        if recovery:
+            self._enter_plan(recovery.plan)
+        else:
+            self._enter_schedule()
+        self.touched |= {*self.moved, *self.lost, *self.booked, *(visit.tail for visit in self.missed)}
+
+    def _enter_schedule(self) -> None:
+        situation = self.situation
+        for flight in self.schedule.flights.values():
+            if situation.states[flight.id] is State.WITHDRAWN:
+                self._lose(flight, Loss.WITHDRAWN)
+                continue
+            self.legs[flight.tail].append(Leg(flight.departure, flight))
+            earliest = situation.earliest[flight.id]
+            if earliest + flight.block <= situation.now:
+                continue
+            late = f"it is {earliest - flight.departure} min late" if earliest > flight.departure else None
+            if problem := situation.obstacle(self.schedule.tails[flight.tail], flight, earliest) or late:
+                self.hit[flight.id] = problem
+                self.touched.add(flight.tail)
+
+    def _enter_plan(self, plan: Plan) -> None:
+        for entry in plan.flights:
+            flight = self.schedule.flights[entry.flight]
+            if entry.tail is not None and entry.departure is not None:
+                self._fly(entry.tail, Leg(entry.departure, flight))
+            elif self.situation.states[flight.id] is State.WITHDRAWN:
+                self._lose(flight, Loss.WITHDRAWN)
+            else:
+                self._lose(flight, Loss.UNCOVERED if entry.status is Status.UNCOVERED else Loss.CANCELLED)
+        for ferry in plan.ferries:
+            flight = Flight("", ferry.origin, ferry.destination, ferry.departure, ferry.arrival, tail="")
+            self.legs[ferry.tail].append(Leg(ferry.departure, flight))
+            self.touched.add(ferry.tail)
+        for check in plan.checks:
+            end = check.start + self.schedule.checks[check.check].duration_minutes
+            work = Work(check.tail, check.check, check.airport, check.start, end, booked=True, remote=check.remote)
+            self.booked.setdefault(check.tail, []).append(work)
+        for legs in self.legs.values():
+            legs.sort(key=lambda leg: leg.departure)
+
+    def _fly(self, tail: str, leg: Leg) -> None:
+        self.legs[tail].append(leg)
+        if (moved := Moved(tail, leg)).swapped or moved.delay:
+            self.moved.setdefault(leg.flight.tail, []).append(moved)
+            self.touched.add(tail)
+
+    def _lose(self, flight: Flight, loss: Loss) -> None:
+        self.lost.setdefault(flight.tail, []).append((flight, loss))

@@ -1,0 +1,100 @@
+"""A job's plans as the page offers them: each read back from the board, and judged by the checker once more."""
+
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+from functools import lru_cache
+
+from dashboard.jobs.board import DO_NOTHING, Board, Job
+from dashboard.store.schedules import ScheduleStore
+from solver.model.scenario import Scenario
+from solver.recovery.result import Recovery
+from solver.recovery.sweep import is_dominated
+from solver.rules.checker import check
+
+
+class Standing(StrEnum):
+    """Soundest first."""
+
+    RECOVERED = "recovered"
+    SPILLS = "spills past T"
+    NOT_RECOVERED = "not recovered"
+    NOT_FLYABLE = "not flyable"
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """`stored` is the plan's name on the board, which tells it from any other."""
+
+    slot: str
+    stored: str
+    recovery: Recovery = field(compare=False)
+    shortest: bool = False
+    dominated: bool = False
+
+    @property
+    def is_solved(self) -> bool:
+        return self.slot != DO_NOTHING
+
+    @property
+    def hours(self) -> float:
+        return self.recovery.scenario.recovery_hours
+
+    @property
+    def title(self) -> str:
+        return f"T {round(self.hours, 2):g} h" if self.is_solved else "Do nothing"
+
+    @property
+    def standing(self) -> Standing:
+        verdict = self.recovery.verdict
+        if not verdict.legal:
+            return Standing.NOT_FLYABLE
+        if not verdict.recovered:
+            return Standing.NOT_RECOVERED
+        return Standing.RECOVERED if verdict.settled else Standing.SPILLS
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`alternatives` has the shortest T first, and "do nothing" last."""
+
+    job: Job
+    alternatives: tuple[Alternative, ...]
+
+    @property
+    def best(self) -> Alternative:
+        """The cheapest of the soundest plans; of equals, the one that recovers first."""
+        return min(self.alternatives, key=lambda each: (list(Standing).index(each.standing), each.recovery.plan.cost))
+
+    def name(self, alternative: Alternative) -> str:
+        """Names a plan across jobs, so that a choice made in one answer means nothing in the next."""
+        return f"{self.job.id}/{alternative.slot}"
+
+    def named(self, name: str | None) -> Alternative | None:
+        return next((each for each in self.alternatives if self.name(each) == name), None)
+
+
+class Answers:
+    def __init__(self, board: Board, schedules: ScheduleStore) -> None:
+        self._board, self._schedules = board, schedules
+        self._recovery = lru_cache(maxsize=32)(self._judge)
+
+    def of(self, job: Job) -> Answer:
+        question = job.question
+        found = {slot: self._recovery(question.schedule, question.scenario, name) for slot, name in job.plans.items()}
+        solved = [recovery for slot, recovery in found.items() if slot != DO_NOTHING]
+        alternatives = [
+            Alternative(
+                slot,
+                job.plans[slot],
+                recovery,
+                slot == job.shortest,
+                slot != DO_NOTHING and is_dominated(recovery, solved),
+            )
+            for slot, recovery in found.items()
+        ]
+        return Answer(job, tuple(sorted(alternatives, key=lambda each: (not each.is_solved, each.hours))))
+
+    def _judge(self, schedule: str, scenario: Scenario, name: str) -> Recovery:
+        plan = self._board.plan(name)
+        scenario = replace(scenario, recovery_hours=plan.recovery_hours or scenario.recovery_hours)
+        return Recovery(scenario, plan, check(self._schedules.get(schedule).schedule, scenario, plan))

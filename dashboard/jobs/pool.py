@@ -1,0 +1,117 @@
+"""Keeps warm workers, hands them jobs in order, and replaces any that dies."""
+
+import multiprocessing
+import queue
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from multiprocessing.connection import Connection
+from multiprocessing.process import BaseProcess
+from pathlib import Path
+
+from dashboard.jobs.board import Board, Job, Phase
+from dashboard.jobs.question import Question
+from dashboard.jobs.worker import work
+
+_LOOK_SECONDS = 0.1
+_GRACE_SECONDS = 0.7  # for a cancelled solve to end by itself, which keeps its worker warm
+_RETRY_SECONDS = 2.0
+_DIED = "The solver's process ended unexpectedly, perhaps for lack of memory. A new one replaces it: solve again."
+_NO_START = "The solver's process could not start. The terminal in which Tailswap runs shows why."
+_RESTARTED = "Tailswap was restarted during this solve. Solve again."
+
+
+class Pool:
+    def __init__(
+        self, board: Board, cache_dir: Path, size: int, target: Callable[[Connection, Path], None] = work
+    ) -> None:
+        self._board, self._cache_dir, self._target = board, cache_dir, target
+        self._waiting = queue.Queue[str]()
+        self._submitted: set[str] = set()
+        self._warm: set[BaseProcess] = set()
+        self._closing = threading.Event()
+        self._keepers = [threading.Thread(target=self._keep_worker, daemon=True) for _ in range(size)]
+        for keeper in self._keepers:
+            keeper.start()
+
+    @property
+    def is_warm(self) -> bool:
+        return bool(self._warm)
+
+    def submit(self, question: Question, previous: str | None = None) -> Job:
+        """A question that has been answered in full gets that job back, already done."""
+        if answered := self._board.recall(question):
+            return answered
+        job = self._board.create(question, previous)
+        self._submitted.add(job.id)
+        self._waiting.put(job.id)
+        return job
+
+    def look(self, job_id: str | None) -> Job | None:
+        job = self._board.get(job_id)
+        if job and job.active and job.id not in self._submitted:
+            self._board.end(job.id, Phase.FAILED, _RESTARTED)
+            return self._board.get(job_id)
+        return job
+
+    def stop(self, job_id: str) -> None:
+        """Ends a solve early, and keeps the best plans that it has."""
+        with self._board.editing(job_id) as job:
+            job.stopping = True
+
+    def cancel(self, job_id: str) -> None:
+        self._board.end(job_id, Phase.CANCELLED)
+
+    def close(self) -> None:
+        self._closing.set()
+        for keeper in self._keepers:
+            keeper.join()
+
+    def _keep_worker(self) -> None:
+        context = multiprocessing.get_context("spawn")  # a child forked after HiGHS has run can hang
+        while not self._closing.is_set():
+            pipe, far_end = context.Pipe()
+            process = context.Process(target=self._target, args=(far_end, self._cache_dir), daemon=True)
+            process.start()
+            far_end.close()
+            try:
+                if self._comes_free(pipe):
+                    self._warm.add(process)
+                    self._feed(process, pipe)
+                elif not self._closing.wait(_RETRY_SECONDS) and not self.is_warm:
+                    self._fail_waiting()
+            finally:
+                self._warm.discard(process)
+                process.kill()
+                process.join()
+                pipe.close()
+
+    def _feed(self, process: BaseProcess, pipe: Connection) -> None:
+        """Returns when the worker is of no more use."""
+        while process.is_alive() and not self._closing.is_set():
+            try:
+                job_id = self._waiting.get(timeout=_LOOK_SECONDS)
+            except queue.Empty:
+                continue
+            with suppress(OSError):  # it has just died, which the wait below finds
+                pipe.send_bytes(job_id.encode())
+            if not self._comes_free(pipe, job_id):
+                self._board.end(job_id, Phase.FAILED, _RESTARTED if self._closing.is_set() else _DIED)
+                return
+
+    def _comes_free(self, pipe: Connection, job_id: str | None = None) -> bool:
+        last_wanted = time.monotonic()
+        with suppress(EOFError, OSError):
+            while not self._closing.is_set() and time.monotonic() < last_wanted + _GRACE_SECONDS:
+                if pipe.poll(_LOOK_SECONDS):
+                    pipe.recv_bytes()
+                    return True
+                if job_id is None or ((job := self._board.get(job_id)) and job.phase is not Phase.CANCELLED):
+                    last_wanted = time.monotonic()
+        return False
+
+    def _fail_waiting(self) -> None:
+        with suppress(queue.Empty):
+            while True:
+                self._board.end(self._waiting.get_nowait(), Phase.FAILED, _NO_START)

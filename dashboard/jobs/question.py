@@ -1,0 +1,59 @@
+"""What a controller asks of the solver."""
+
+from dataclasses import dataclass, replace
+from importlib.metadata import version
+from typing import Any, Self
+
+from dashboard.store.digest import digest
+from solver.files.scenario_json import scenario_from_json, scenario_to_json
+from solver.model.errors import InputError
+from solver.model.scenario import MAX_RECOVERY_HOURS, Scenario
+
+MAX_PERIODS = 8
+MAX_TIME_LIMIT = 3600
+_RELEASE = version("tailswap")
+
+
+@dataclass(frozen=True)
+class Question:
+    """`schedule` is a key of the schedule store. The scenario's own T is always the longest of `hours`."""
+
+    schedule: str
+    scenario: Scenario
+    hours: tuple[float, ...]
+    time_limit: float
+
+    def __post_init__(self) -> None:
+        hours = tuple(sorted({float(period) for period in self.hours}))
+        if not 1 <= len(hours) <= MAX_PERIODS:
+            raise InputError(f"Recovery periods: give from 1 to {MAX_PERIODS} of them, not {len(hours)}")
+        if wrong := [period for period in hours if not 0 < period <= MAX_RECOVERY_HOURS]:
+            raise InputError(f"Recovery periods: {wrong[0]:g} is not above 0 and at most {MAX_RECOVERY_HOURS} hours")
+        if not 1 <= self.time_limit <= MAX_TIME_LIMIT:
+            raise InputError(f"Time limit: {self.time_limit:g} is not from 1 to {MAX_TIME_LIMIT} seconds")
+        object.__setattr__(self, "hours", hours)
+        object.__setattr__(self, "time_limit", float(self.time_limit))
+        object.__setattr__(self, "scenario", replace(self.scenario, recovery_hours=hours[-1]))
+
+    @classmethod
+    def from_json(cls, data: dict[str, Any]) -> Self:
+        return cls(data["schedule"], scenario_from_json(data["scenario"]), data["hours"], data["time_limit"])
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "schedule": self.schedule,
+            "scenario": scenario_to_json(self.scenario),
+            "hours": list(self.hours),
+            "time_limit": self.time_limit,
+        }
+
+    @property
+    def key(self) -> str:
+        """Equal for questions that this release would answer alike."""
+        unnamed = replace(self, scenario=replace(self.scenario, name=""))
+        return digest([_RELEASE, Question.from_json(unnamed.to_json()).to_json()])  # read back, 20 and 20.0 are one
+
+    def same_disruption(self, other: "Question") -> bool:
+        """Whether a plan for one is a plan for the other, whatever T and time limit each asks for."""
+        mine, theirs = (replace(each.scenario, recovery_hours=1, name="") for each in (self, other))
+        return self.schedule == other.schedule and mine == theirs

@@ -1,0 +1,101 @@
+"""One job: a sweep, with its progress and plans written to the board as they come."""
+
+import logging
+import threading
+import time
+from types import TracebackType
+from typing import Self
+
+from dashboard.jobs.board import DO_NOTHING, Board, Job, Phase, slot_for
+from dashboard.store.schedules import ScheduleStore
+from solver.model.errors import InputError
+from solver.model.plan import Plan
+from solver.recovery.result import Progress
+from solver.recovery.sweep import Sweep, sweep
+
+_BEAT_SECONDS = 0.1
+
+
+def run_job(board: Board, schedules: ScheduleStore, job_id: str) -> None:
+    try:
+        with board.editing(job_id) as job:
+            wanted = job.active
+            job.phase, job.started = Phase.RUNNING, time.time()
+        if not wanted:
+            return
+        question = job.question
+        with _Reporter(board, job) as reporter:
+            found = sweep(
+                schedules.get(question.schedule).schedule,
+                question.scenario,
+                question.hours,
+                time_limit=question.time_limit,
+                start_from=_earlier_plans(board, job),
+                on_progress=reporter.hear,
+                should_stop=reporter.stop.is_set,
+            )
+        reporter.finish(found)
+    except InputError as error:
+        board.end(job_id, Phase.FAILED, str(error))
+    except Exception as error:
+        logging.getLogger(__name__).exception("a solve failed")
+        board.end(job_id, Phase.FAILED, f"The solve failed, which is a fault in Tailswap: {error}")
+
+
+def _earlier_plans(board: Board, job: Job) -> list[Plan]:
+    earlier = board.get(job.previous)
+    if earlier is None or earlier.question.schedule != job.question.schedule or not board.is_whole(earlier):
+        return []
+    return [board.plan(name) for slot, name in earlier.plans.items() if slot != DO_NOTHING]
+
+
+class _Reporter:
+    """Stands between the solver's threads and the disk, so that they neither wait for it nor flood it."""
+
+    def __init__(self, board: Board, job: Job) -> None:
+        self.stop = threading.Event()
+        self._board, self._job = board, job
+        self._asked = {slot_for(hours) for hours in job.question.hours}
+        self._heard: dict[str, Progress] = {}
+        self._stored: dict[str, tuple[Plan, str]] = {}
+        self._over = threading.Event()
+        self._thread = threading.Thread(target=self._beat, daemon=True)
+
+    def __enter__(self) -> Self:
+        self._thread.start()
+        return self
+
+    def __exit__(self, kind: object, error: object, traceback: TracebackType | None) -> None:
+        self._over.set()
+        self._thread.join()
+
+    def hear(self, progress: Progress) -> None:
+        slot = slot_for(progress.recovery_hours)
+        if progress.result or slot not in self._heard or not self._heard[slot].result:
+            self._heard[slot] = progress
+
+    def finish(self, found: Sweep) -> None:
+        recoveries = [*found.alternatives, *([found.shortest] if found.shortest else [])]
+        plans = {slot_for(each.scenario.recovery_hours): each.plan for each in recoveries}
+        names = {slot: self._store(slot, plan) for slot, plan in (plans | {DO_NOTHING: found.do_nothing.plan}).items()}
+        with self._board.editing(self._job.id) as job:
+            if job.active and not job.stopping:
+                self._board.remember(job)
+            job.phase, job.plans, job.seconds = Phase.DONE, names, time.time() - (job.started or 0)
+            job.progress = {slot: (plan.cost, plan.bound or 0.0) for slot, plan in plans.items()}
+            job.shortest = slot_for(found.shortest.scenario.recovery_hours) if found.shortest else None
+
+    def _beat(self) -> None:
+        while not self._over.wait(_BEAT_SECONDS):
+            heard = self._heard.copy()
+            landed = {slot: each.result.plan for slot, each in heard.items() if each.result and slot in self._asked}
+            names = {slot: self._store(slot, plan) for slot, plan in landed.items()}
+            with self._board.editing(self._job.id) as job:
+                job.progress, job.plans = {slot: (each.cost, each.bound) for slot, each in heard.items()}, names
+            if job.stopping or not job.active:
+                self.stop.set()
+
+    def _store(self, slot: str, plan: Plan) -> str:
+        if slot not in self._stored or self._stored[slot][0] != plan:
+            self._stored[slot] = plan, self._board.put_plan(plan)
+        return self._stored[slot][1]

@@ -1,0 +1,37 @@
+"""A worker process: warms the solver, then runs each job whose id the server sends."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from contextlib import suppress
+from multiprocessing.connection import Connection
+from pathlib import Path
+
+
+def work(server: Connection, cache_dir: Path) -> None:
+    """Sends an empty message whenever it is free."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the whole group, and is the server's to act on
+    threading.Thread(target=_exit_with_server, daemon=True).start()
+
+    # Imported late, so that the two guards above already stand while the solver loads.
+    from dashboard.jobs.board import Board
+    from dashboard.jobs.run import run_job
+    from dashboard.store.json_cache import open_cache
+    from dashboard.store.schedules import ScheduleStore
+    from solver.recovery.solve import warm_up
+
+    cache = open_cache(cache_dir)
+    board, schedules = Board(cache), ScheduleStore(cache)
+    warm_up()
+    with suppress(EOFError, ConnectionError):
+        while True:
+            server.send_bytes(b"")
+            run_job(board, schedules, server.recv_bytes().decode())
+
+
+def _exit_with_server() -> None:
+    """A server that is killed cannot stop its workers, so they watch for it."""
+    if server := multiprocessing.parent_process():
+        server.join()
+        os._exit(0)

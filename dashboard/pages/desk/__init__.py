@@ -1,0 +1,1 @@
+"""The desk: a what-if, the Gantt, and the alternatives."""

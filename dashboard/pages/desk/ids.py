@@ -1,0 +1,90 @@
+"""The desk's components by name. assets/desk.js and the browser tests know some of them too."""
+
+from enum import StrEnum, auto
+
+
+class Id(StrEnum):
+    @staticmethod
+    def _generate_next_value_(name: str, start: int, count: int, last_values: list[str]) -> str:
+        return name.lower().replace("_", "-")
+
+    # What the tab remembers over a reload. The number is the version of what is stored.
+    QUESTION = "question-1"
+    JOB = "job-1"
+    SHOWN = "shown-1"
+    AGAINST = "against-1"
+
+    # What the page knows while it is open.
+    ANSWER = auto()
+    POLLED = auto()
+    TICK = auto()
+    VIEWPORT = auto()
+    START = auto()
+    EDITED = auto()
+
+    # What buttons send: see `sending`.
+    OPEN_FORM = auto()
+    REMOVE_EVENT = auto()
+    RUN_SCENARIO = auto()
+    SAVE = auto()
+
+    # The header.
+    SCHEDULE = auto()
+    UPLOAD = auto()
+    FACTS = auto()
+    MESSAGE = auto()
+    DOWNLOAD = auto()
+
+    # The what-if.
+    SCENARIOS = auto()
+    EVENTS = auto()
+    SCENARIO_UPLOAD = auto()
+    NOW = auto()
+    MAX_DELAY = auto()
+    HOURS = auto()
+    TIME_LIMIT = auto()
+    SOLVE = auto()
+    STOP = auto()
+    CANCEL = auto()
+    RUNNING = auto()
+    PROGRESS = auto()
+
+    # The form for an event.
+    FORM = auto()
+    FORM_ABOUT = auto()
+    FORM_KIND = auto()
+    FORM_TAIL = auto()
+    FORM_AIRPORT = auto()
+    FORM_FLIGHT = auto()
+    FORM_FROM = auto()
+    FORM_UNTIL = auto()
+    FORM_DEPARTURES = auto()
+    FORM_ARRIVALS = auto()
+    FORM_MINUTES = auto()
+    FORM_ERROR = auto()
+    FORM_SAVE = auto()
+
+    # The Gantt.
+    SEARCH = auto()
+    FAMILY = auto()
+    ORDER = auto()
+    ZOOM = auto()
+    EARLIER = auto()
+    TO_NOW = auto()
+    LATER = auto()
+    PLAN_MENUS = auto()
+    GANTT_FRAME = auto()
+    GANTT = auto()
+    GANTT_SPACER = auto()
+    LEGEND = auto()
+    ROW_COUNT = auto()
+
+    # Below the Gantt.
+    TABS = auto()
+    PANEL = auto()
+    CHANGE_COUNT = auto()
+    ALERT_COUNT = auto()
+    SAVE_MENU = auto()
+    MISALIGNMENT_CONTROLS = auto()
+    STATIONS = auto()
+    DAY = auto()

@@ -1,0 +1,35 @@
+"""The desk as a whole."""
+
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import Dash, dcc, html
+
+from dashboard.figures.style import FONT
+from dashboard.pages.desk import chart, downloads, event_form, header, messages, solving, tabs, what_if
+from dashboard.pages.desk.ids import Id
+from dashboard.services import Services
+
+_REMEMBERED = (Id.QUESTION, Id.JOB, Id.SHOWN, Id.AGAINST)
+_PASSING = (Id.ANSWER, Id.POLLED, Id.TICK, Id.VIEWPORT, Id.START, Id.EDITED)
+_SENT = (Id.OPEN_FORM, Id.REMOVE_EVENT, Id.RUN_SCENARIO, Id.SAVE)
+_THEME = {"fontFamily": FONT, "primaryShade": 8, "defaultRadius": "sm"}
+
+
+def layout() -> Any:
+    side = html.Aside([what_if.events_layout(), what_if.settings_layout(), solving.layout()])
+    panes = [
+        dmc.SplitterPane(chart.layout(), defaultSize=60, min=20),
+        dmc.SplitterPane(tabs.layout(), defaultSize=40, min=5),
+    ]
+    main = html.Main(dmc.Splitter(panes, orientation="vertical", h="100%"))
+    stores = [dcc.Store(name, storage_type="session") for name in _REMEMBERED]
+    stores += [dcc.Store(name) for name in (*_PASSING, *_SENT)]
+    desk = html.Div([header.layout(), side, main], className="desk")
+    unseen = [*stores, dcc.Download(id=Id.DOWNLOAD), event_form.layout(), messages.layout()]
+    return dmc.MantineProvider([desk, *unseen], theme=_THEME, forceColorScheme="light")
+
+
+def register(app: Dash, services: Services) -> None:
+    for part in (header, what_if, event_form, solving, chart, tabs, downloads):
+        part.register(app, services)

@@ -1,0 +1,32 @@
+"""Which plan the Gantt shows, and which it shows below for comparison."""
+
+from typing import Any
+
+import dash_mantine_components as dmc
+
+from dashboard.frames.words import money
+from dashboard.pages.desk.ids import Id
+from dashboard.pages.desk.parts import sending
+from dashboard.pages.desk.state import AS_PLANNED, Desk, planned_name, title_of
+
+
+def menus(desk: Desk) -> list[Any]:
+    if (answer := desk.answer) is None:
+        return []
+    choices: dict[str | None, str] = {planned_name(answer): AS_PLANNED}
+    for each in answer.alternatives:
+        choices[answer.name(each)] = f"{each.title} · {money(each.recovery.verdict.cost)} · {each.standing}"
+    shown = answer.name(desk.shown) if desk.shown else planned_name(answer)
+    others = {name: label for name, label in choices.items() if name != shown}
+    return [
+        _menu(f"Show: {title_of(desk.shown)}", Id.SHOWN, choices),
+        _menu(f"Against: {title_of(desk.against)}", Id.AGAINST, {None: "Stop comparing"} | others)
+        if desk.comparing
+        else _menu("Compare with", Id.AGAINST, others),
+    ]
+
+
+def _menu(title: str, store: Id, choices: dict[str | None, str]) -> Any:
+    items = [dmc.MenuItem(label, **sending(store, name)) for name, label in choices.items()]
+    button = dmc.Button(title, rightSection="▾", size="xs", variant="light", px=10)
+    return dmc.Menu([dmc.MenuTarget(button), dmc.MenuDropdown(items)], position="bottom-start", shadow="md")

@@ -1,0 +1,45 @@
+"""What the pages work with: the stores and the workers of one running dashboard."""
+
+from functools import lru_cache
+
+from dashboard.frames.picture import Picture
+from dashboard.jobs.answer import Alternative, Answer, Answers
+from dashboard.jobs.board import Board
+from dashboard.jobs.pool import Pool
+from dashboard.jobs.question import Question
+from dashboard.settings import Settings
+from dashboard.store.json_cache import open_cache
+from dashboard.store.schedules import ScheduleStore
+from solver.model.scenario import Scenario
+from solver.rules.situation import Situation
+from solver.samples.catalog import load_sample
+
+
+class Services:
+    def __init__(self, settings: Settings) -> None:
+        self._cache = open_cache(settings.cache_dir)
+        self.board, self.schedules = Board(self._cache), ScheduleStore(self._cache)
+        self.pool = Pool(self.board, settings.cache_dir, settings.workers)
+        self.sample = lru_cache(load_sample)
+        self._answers = Answers(self.board, self.schedules)
+        self._picture = lru_cache(maxsize=12)(self._draw)
+
+    def answer(self, question: Question, job_id: str | None) -> Answer | None:
+        """A job's plans, if it has any and they are about this question's disruption."""
+        job = self.board.get(job_id)
+        if job and job.plans and job.question.same_disruption(question) and self.board.is_whole(job):
+            return self._answers.of(job)
+        return None
+
+    def picture(self, question: Question, alternative: Alternative | None) -> Picture:
+        """With no alternative, the schedule as planned under the question's events."""
+        scenario = alternative.recovery.scenario if alternative else question.scenario
+        return self._picture(question.schedule, scenario, alternative)
+
+    def close(self) -> None:
+        self.pool.close()
+        self._cache.close()
+
+    def _draw(self, schedule: str, scenario: Scenario, alternative: Alternative | None) -> Picture:
+        situation = Situation(self.schedules.get(schedule).schedule, scenario)
+        return Picture(situation, alternative.recovery if alternative else None)

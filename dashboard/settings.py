@@ -1,0 +1,18 @@
+"""What differs from one run of the dashboard to another."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from platformdirs import user_data_path
+
+
+@dataclass(frozen=True)
+class Settings:
+    """One solve uses every core. The second worker takes over at once when the first is cancelled or dies."""
+
+    data_dir: Path = field(default_factory=lambda: user_data_path("tailswap", appauthor=False))
+    workers: int = 2
+
+    @property
+    def cache_dir(self) -> Path:
+        return self.data_dir / "cache"
