@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from dashboard.figures.style import Figure, axis, compared_bars, figure, hover, plain
+from dashboard.figures.style import Figure, axis, compared_bars, figure, hover, named_axis, plain
 from dashboard.frames.words import counted
 from solver.routing.misalignment import Misalignment
 
@@ -19,10 +19,9 @@ def misalignment_chart(found: Mapping[str, Sequence[Misalignment]]) -> Figure:
         }
         for number, (title, entries) in enumerate(found.items())
     ]
-    ticks = {"tickvals": list(range(len(airports))), "ticktext": [plain(airport) for airport in airports]}
     return figure(
         bars,
-        xaxis=axis(showgrid=False, tickfont={"size": 10}) | ticks,
+        xaxis=named_axis("airport where tails start the day", [plain(airport) for airport in airports]),
         yaxis=axis("expected misalignments", rangemode="nonnegative"),
         showlegend=True,
     )

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from dashboard.figures.style import RED, Figure, axis, compared_bars, figure, hover, plain
+from dashboard.figures.style import RED, Figure, axis, compared_bars, figure, hover, named_axis, plain
 from dashboard.frames.words import span_words
 from solver.maintenance.station_load import ShiftLoad
 from solver.model.clock import moment
@@ -31,7 +31,7 @@ def station_load_chart(loads: Mapping[str, Sequence[ShiftLoad]]) -> Figure:
     names = [f"<b>{plain(airport)}</b><br>{moment(start):%d %b %H:%Mz}" for airport, start in places]
     return figure(
         [*bars, capacity | {"line": {"color": RED, "width": 2, "dash": "dash"}}],
-        xaxis=axis("station and start of shift", tickvals=list(places.values()), ticktext=names, showgrid=False),
+        xaxis=named_axis("station and start of shift", names),
         yaxis=axis("man-hours", rangemode="tozero"),
     )
 

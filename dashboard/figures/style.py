@@ -30,7 +30,7 @@ def hover(lines: Sequence[str]) -> str:
 def figure(traces: Sequence[dict[str, Any]], **layout: Any) -> Figure:
     shared = {
         "font": {"family": FONT, "size": 11, "color": INK},
-        "hoverlabel": {"bgcolor": INK, "bordercolor": INK, "align": "left", "font": {"color": "white", "size": 12}},
+        "hoverlabel": {"bgcolor": INK, "bordercolor": INK, "align": "left", "font": {"color": "white", "family": FONT}},
         "hovermode": "closest",
         "dragmode": False,
         "margin": {"l": 8, "r": 8, "t": 8, "b": 8},
@@ -42,6 +42,11 @@ def figure(traces: Sequence[dict[str, Any]], **layout: Any) -> Figure:
 def axis(title: str = "", **settings: Any) -> dict[str, Any]:
     named = {"text": plain(title), "standoff": 6, "font": {"size": 11, "color": MUTED}}
     return {"title": named, "gridcolor": GRID, "zerolinecolor": GREY, "automargin": True, "fixedrange": True} | settings
+
+
+def named_axis(title: str, names: Sequence[str]) -> dict[str, Any]:
+    """Places 0, 1, 2… under their names. On a category axis, Plotly would merge equal names and guess at dates."""
+    return axis(title, tickvals=list(range(len(names))), ticktext=list(names), showgrid=False, zeroline=False)
 
 
 def compared_bars(number: int, name: str) -> dict[str, Any]:

@@ -15,7 +15,7 @@ from solver.model.scenario import Scenario
 
 _STEPS = (15, 30, 60, 120, 180, 360, 720, DAY, 2 * DAY, 7 * DAY)
 _TICK_PIXELS = 62
-_LETTER_PIXELS = 6
+_LETTER_PIXELS = 5.8
 _END_COLOUR = "#0b7a5b"
 
 
@@ -43,47 +43,49 @@ class Overlay:
         self.shapes: list[dict[str, Any]] = []
         self.labels: list[dict[str, Any]] = []
         self._window, self._minute_pixels = window, minute_pixels
-        self._taken: list[tuple[float, float, float]] = []
+        self._taken: list[tuple[float, float]] = []
+        self._top = 0.0
 
     def add(self, scenario: Scenario, hours: Sequence[float], top: float, bottom: float) -> None:
-        """Marks one panel, whose heading row starts at `top`."""
-        self._line(scenario.now, "now", {"color": INK, "width": 1.5}, top, bottom)
-        for period in hours:
-            line = {"color": _END_COLOUR, "width": 1.5, "dash": "dash"}
-            self._line(scenario.now + round(period * 60), f"end of T {round(period, 2):g} h", line, top, bottom)
+        """Marks one panel, whose heading row starts at `top`. Closures have the first claim to room for a label."""
+        self._taken, self._top = [], top
+        rows = {"y0": top + 0.1, "y1": bottom}
         for event in scenario.events:
             if isinstance(event, CloseAirport | ReduceCapacity):
-                self._band(event, *scenario.span(event, NEVER), top, bottom)
+                self._band(event, *scenario.span(event, NEVER), rows)
+        self._line(scenario.now, "now", {"color": INK, "width": 1.5}, rows)
+        for period in hours:
+            line = {"color": _END_COLOUR, "width": 1.5, "dash": "dash"}
+            self._line(scenario.now + round(period * 60), f"end of T {round(period, 2):g} h", line, rows)
 
-    def _line(self, time: int, text: str, line: dict[str, Any], top: float, bottom: float) -> None:
+    def _line(self, time: int, text: str, line: dict[str, Any], rows: dict[str, float]) -> None:
         if self._window.reaches(time, time + 1):
-            place = {"x0": time, "x1": time, "y0": top + 0.1, "y1": bottom}
-            self.shapes.append({"type": "line", "line": line, "layer": "between"} | place)
-            if time >= self._window.start:
-                self._label(time, time, text, line["color"], top)
+            self.shapes.append({"type": "line", "x0": time, "x1": time, "line": line, "layer": "between"} | rows)
+            self._label([time, time - self._length(text)], text, line["color"])
 
-    def _band(self, event: CloseAirport | ReduceCapacity, start: int, end: int, top: float, bottom: float) -> None:
+    def _band(self, event: CloseAirport | ReduceCapacity, start: int, end: int, rows: dict[str, float]) -> None:
         if not self._window.reaches(start, end):
             return
         closed = isinstance(event, CloseAirport)
         colour, tint = (RED, "rgba(198,40,40,0.08)") if closed else ("#9a6400", "rgba(246,183,60,0.15)")
         first, last = self._window.reach
-        place = {"x0": max(start, first), "x1": min(end, last), "y0": top + 0.1, "y1": bottom}
-        line = {"color": colour, "width": 1, "dash": "dot"}
-        self.shapes.append({"type": "rect", "fillcolor": tint, "line": line, "layer": "below"} | place)
-        if end > self._window.start:
-            text = f"{event.airport} {'closed' if closed else 'reduced'}"
-            self._label(max(start, self._window.start), end, text, colour, top, str(event))
+        band = {"type": "rect", "x0": max(start, first), "x1": min(end, last), "fillcolor": tint, "layer": "below"}
+        self.shapes.append(band | rows | {"line": {"color": colour, "width": 1, "dash": "dot"}})
+        places = [max(start, self._window.start), *sorted(after for _, after in self._taken if after > start)]
+        text = f"{event.airport} {'closed' if closed else 'reduced'}"
+        self._label([place for place in places if place < end], text, colour, str(event))
 
-    def _label(self, time: float, latest: int, text: str, colour: str, top: float, details: str = "") -> None:
-        """Moves right, past the labels that stand in its way. One that would leave its place is left out."""
-        length = (len(text) * _LETTER_PIXELS + 10) / self._minute_pixels
-        for row, start, end in sorted(self._taken):
-            if row == top and start < time + length and time < end:
-                time = end
-        if time > min(self._window.end, latest + length * bool(details)):
-            return
-        self._taken.append((top, time, time + length))
-        label = {"x": time, "y": top + 0.5, "xanchor": "left", "xshift": 2, "showarrow": False}
-        label |= {"text": f"<b>{plain(text)}</b>", "font": {"color": colour, "size": 10}}
-        self.labels.append(label | ({"hovertext": plain(details)} if details else {}))
+    def _label(self, places: Sequence[float], text: str, colour: str, details: str = "") -> None:
+        """Takes the first of the places that is free and on the screen, if any is."""
+        for start in places:
+            end = start + self._length(text)
+            free = not any(start < after and before < end for before, after in self._taken)
+            if free and self._window.start <= start and end <= self._window.end:
+                self._taken.append((start, end))
+                label = {"x": start, "y": self._top + 0.5, "xanchor": "left", "xshift": 2, "showarrow": False}
+                label |= {"text": f"<b>{plain(text)}</b>", "font": {"color": colour, "size": 10}}
+                self.labels.append(label | ({"hovertext": plain(details)} if details else {}))
+                return
+
+    def _length(self, text: str) -> float:
+        return (len(text) * _LETTER_PIXELS + 14) / self._minute_pixels

@@ -1,6 +1,8 @@
 """What a controller should know about the schedule and the plan on the screen, worst first."""
 
+from collections.abc import Sequence
 from enum import StrEnum
+from functools import lru_cache
 from typing import NamedTuple
 
 from dashboard.frames.counters import margins
@@ -24,15 +26,16 @@ class Alert(NamedTuple):
     time: int | None = None
 
 
-def alerts(picture: Picture) -> list[Alert]:
+@lru_cache(maxsize=12)
+def alerts(picture: Picture) -> Sequence[Alert]:
     if picture.recovery:
-        return plan_alerts(picture.recovery.verdict) + schedule_alerts(picture.schedule)
+        return plan_alerts(picture.recovery.verdict) + _schedule_alerts(picture.schedule)
     running_out = [
         Alert(Level.SCHEDULE, f"{m.tail} passes a limit of its {m.check} check at {spoken(time)}", m.tail, time)
         for m in margins(picture, picture.schedule.counters)
         if (time := m.runs_out)
     ]
-    return schedule_alerts(picture.schedule) + running_out
+    return _schedule_alerts(picture.schedule) + running_out
 
 
 def plan_alerts(verdict: Verdict) -> list[Alert]:
@@ -41,6 +44,6 @@ def plan_alerts(verdict: Verdict) -> list[Alert]:
     return [Alert(level, finding.message, finding.tail, finding.time) for level, finding in findings]
 
 
-def schedule_alerts(schedule: Schedule) -> list[Alert]:
+def _schedule_alerts(schedule: Schedule) -> list[Alert]:
     breaks = [Alert(Level.SCHEDULE, each.message, each.tail, each.time) for each in planned_breaks(schedule)]
     return [Alert(Level.SCHEDULE, note) for note in schedule.notes] + breaks

@@ -146,7 +146,7 @@ def _ground(picture: Picture, tail: str, window: Window, busy: Sequence[Bar]) ->
             continue
         if leg and (broken := broken_connection(schedule, schedule.tails[tail], Position(*stay[:2]), leg)):
             yield Bar(Kind.BREAK, stay.end - tick, stay.end + tick, (), ["Break in the rotation", broken.message])
-        if stay.start < stay.end:
+        if stay.end - stay.start > 2 * tick:  # a narrower one could be neither labelled nor pointed at
             since = f"from {spoken(stay.start)}" if stay.start > -NEVER else ""
             until = f"until {spoken(stay.end)}" if stay.end < NEVER else ""
             details = [f"{tail} on the ground at {stay.airport}", f"{since} {until}".strip() or "Spare"]

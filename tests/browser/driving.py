@@ -134,7 +134,8 @@ class Page:
         script = f"""
             const plot = {_PLOT}, bars = [...plot.querySelectorAll('.barlayer .trace')];
             const drawn = bars.find(each => each.__data__[0].trace.name === arguments[0]);
-            const index = drawn?.__data__[0].trace.customdata.findIndex(about => about?.includes(arguments[1]));
+            const index = drawn?.__data__[0].trace.customdata.findIndex(
+                about => about?.includes(arguments[1]) && about[3] < plot.layout.xaxis.range[1]);
             return drawn?.querySelectorAll('.point path')[index];"""
 
         def attempt():

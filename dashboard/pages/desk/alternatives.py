@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from dash import html
 
 from dashboard.figures.cost_curve import cost_curve
-from dashboard.frames.alerts import Alert, plan_alerts, schedule_alerts
+from dashboard.frames.alerts import Alert, alerts, plan_alerts
 from dashboard.frames.words import counted, money, percent
 from dashboard.jobs.answer import Alternative, Answer, Standing
 from dashboard.pages.desk.ids import Id
@@ -58,18 +58,18 @@ def _before_solving(desk: Desk) -> Any:
         advice = hint(
             "What has gone wrong?", "Click a tail or a flight in the Gantt, or add an event. Then press Solve."
         )
-    warnings = schedule_alerts(picture.schedule)
+    warnings = alerts(picture)
     quoted = (
         [_quote(f"This schedule opens with {counted(len(warnings), 'warning')}", warnings, True)] if warnings else []
     )
     return html.Div([advice, html.Div(quoted, className="notes")], className="unsolved")
 
 
-def _quote(title: str, alerts: Sequence[Alert], unfolded: bool = False) -> html.Details:
+def _quote(title: str, found: Sequence[Alert], unfolded: bool = False) -> html.Details:
     """Folded, it takes one line, which has the worst alert."""
-    items = [html.Li(alert.message) for alert in alerts[:_ALERTS_QUOTED]]
-    more = [html.Li(f"and {len(alerts) - len(items)} more, under Alerts")] if len(alerts) > len(items) else []
-    worst = html.Span(f": {alerts[0].message.removeprefix('not recovered: ')}")
+    items = [html.Li(alert.message) for alert in found[:_ALERTS_QUOTED]]
+    more = [html.Li(f"and {len(found) - len(items)} more, under Alerts")] if len(found) > len(items) else []
+    worst = html.Span(f": {found[0].message.removeprefix('not recovered: ')}")
     return html.Details([html.Summary([html.B(title), worst]), html.Ul(items + more)], open=unfolded)
 
 

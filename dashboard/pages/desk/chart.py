@@ -37,7 +37,7 @@ def _toolbar() -> html.Div:
     return html.Div(
         [
             html.Div(id=Id.PLAN_MENUS),
-            dmc.TextInput(id=Id.SEARCH, placeholder="Tail, flight or airport", debounce=150, w=145, **named("Search")),
+            dmc.TextInput(id=Id.SEARCH, placeholder="Tail, flight or airport", debounce=80, w=145, **named("Search")),
             dmc.Select(id=Id.FAMILY, data=[], placeholder="All fleets", clearable=True, w=105, **named("Fleet")),
             dmc.Select(
                 id=Id.ORDER, data=list(Order), value=Order.CHANGED_FIRST, allowDeselect=False, w=122, **named("Rows")

@@ -36,23 +36,24 @@ _FIELDS = {
     "arrivals_per_hour": Id.FORM_ARRIVALS,
     "minutes": Id.FORM_MINUTES,
 }
+_TYPED = (Id.FORM_FROM, Id.FORM_UNTIL, Id.FORM_DEPARTURES, Id.FORM_ARRIVALS, Id.FORM_MINUTES)
 _USUAL_MINUTES = 240
 
 
 def layout() -> Any:
     choice = {"searchable": True, "limit": 60, "data": [], "className": "wide", "selectFirstOptionOnChange": True}
     choice |= {"allowDeselect": False, "nothingFoundMessage": "Not in this schedule", "placeholder": "Type to search"}
+    typed = {"debounce": True}  # Enter then sends the value with it, however fast it follows the last key
+    number = typed | {"hideControls": True}
     fields = [
         dmc.Select(id=Id.FORM_TAIL, label="Tail", **choice),
         dmc.Select(id=Id.FORM_AIRPORT, label="Airport", **choice),
         dmc.Select(id=Id.FORM_FLIGHT, label="Flight", **choice),
-        dmc.TextInput(
-            id=Id.FORM_FROM, label="From", placeholder="now", description="UTC, like 14:30, or with its date"
-        ),
-        dmc.TextInput(id=Id.FORM_UNTIL, label="Until", placeholder="for good", description="Empty is for good"),
-        dmc.NumberInput(id=Id.FORM_DEPARTURES, label="Departures an hour", placeholder="as usual", min=0),
-        dmc.NumberInput(id=Id.FORM_ARRIVALS, label="Arrivals an hour", placeholder="as usual", min=0),
-        dmc.NumberInput(id=Id.FORM_MINUTES, label="Delay", suffix=" min", min=0, step=15),
+        dmc.TextInput(id=Id.FORM_FROM, label="From", placeholder="now", description="UTC, like 14:30", **typed),
+        dmc.TextInput(id=Id.FORM_UNTIL, label="Until", placeholder="for good", description="Empty: for good", **typed),
+        dmc.NumberInput(id=Id.FORM_DEPARTURES, label="Departures an hour", placeholder="as usual", **number),
+        dmc.NumberInput(id=Id.FORM_ARRIVALS, label="Arrivals an hour", placeholder="as usual", **number),
+        dmc.NumberInput(id=Id.FORM_MINUTES, label="Delay", suffix=" min", **number),
     ]
     kinds = [{"value": kind, "label": label} for kind, label in _KINDS.items()]
     body = [
@@ -102,7 +103,7 @@ def register(app: Dash, services: Services) -> None:
         return [*("block" if name in needed else "none" for name in _FIELDS), listed]
 
     @app.callback(
-        [Input(Id.FORM_SAVE, "n_clicks"), Input(Id.FORM_UNTIL, "n_submit"), Input(Id.FORM_MINUTES, "n_submit")],
+        [Input(Id.FORM_SAVE, "n_clicks"), *(Input(field, "n_submit") for field in _TYPED)],
         State(Id.FORM_KIND, "value"),
         [State(field, "value") for field in _FIELDS.values()],
         State(Id.EDITED, "data"),
@@ -110,7 +111,7 @@ def register(app: Dash, services: Services) -> None:
         prevent_initial_call=True,
     )
     def save(*arguments: Any) -> None:
-        kind, *typed, index, data = arguments[3:]
+        kind, *typed, index, data = arguments[1 + len(_TYPED) :]
         question = question_from(data)
         try:
             event = read_event(kind, dict(zip(_FIELDS, typed, strict=True)), question.scenario)

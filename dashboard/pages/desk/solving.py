@@ -113,7 +113,7 @@ def _landed(job: Job) -> Data:
 
 def _progress(job: Job, warm: bool) -> list[Any]:
     if job.started is None:
-        waiting = html.P("Starting…" if warm else _WARMING)
+        waiting = html.P("Stopping…" if job.stopping else "Starting…" if warm else _WARMING)
         return [waiting, dmc.Progress(value=100, animated=True, size="sm", color="gray")]
     limit, elapsed = job.question.time_limit, time.time() - job.started
     asked = [slot_for(hours) for hours in job.question.hours]

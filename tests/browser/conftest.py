@@ -1,0 +1,29 @@
+import os
+
+import pytest
+
+from tests.browser.driving import browsing, find_browser, serving
+
+
+@pytest.fixture(scope="session")
+def browser_is_there():
+    if find_browser() is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium or chromedriver is not on the PATH")
+
+
+@pytest.fixture(scope="module")
+def dashboard(browser_is_there, tmp_path_factory):
+    with serving(tmp_path_factory.mktemp("data")) as running:
+        yield running
+
+
+@pytest.fixture
+def page(dashboard, tmp_path):
+    """A new browser on the desk. Whatever a test does, the console stays clean and no request leaves the machine."""
+    _, url = dashboard
+    (tmp_path / "downloads").mkdir()
+    with browsing(tmp_path / "downloads") as page:
+        page.open(url)
+        yield page
+        assert page.console() == []
+        assert [address for address in page.addresses_asked() if not address.startswith(url)] == []

@@ -1,0 +1,68 @@
+"""A solve that is under way. The workers are paused, so that it stays under way for as long as a test needs."""
+
+from contextlib import suppress
+from itertools import count
+
+import psutil
+import pytest
+from selenium.webdriver import Keys
+
+TIME_LIMITS = count(100)
+
+
+@pytest.fixture
+def paused(page, dashboard):
+    """The workers, paused in a solve that follows a finished one on another what-if."""
+    page.choose("#schedule", "Two planes")
+    page.wait_for("#facts", "2 tails")
+    page.solve()
+    page.add_event("Withdraw a flight", flight="F4")
+    page.wait_for("#events", "withdrawn")
+    page.type("#time-limit", str(next(TIME_LIMITS)), Keys.ENTER)  # a question that no cache holds
+    workers = psutil.Process(dashboard[0].pid).children()
+    workers = [worker for worker in workers if "spawn_main" in " ".join(worker.cmdline())]
+    for worker in workers:
+        worker.suspend()
+    page.click("#solve")
+    page.until(lambda: page.all("#cancel")[0].is_displayed(), "the solve to start")
+    yield workers
+    resume(workers)
+
+
+def resume(workers):
+    for worker in workers:
+        with suppress(psutil.NoSuchProcess):
+            worker.resume()
+
+
+def test_cancel_discards_the_solve(page, paused):
+    page.click("#cancel")
+    page.wait_for("#progress", "Cancelled")
+    assert "Press Solve" in page.text("#panel")
+    resume(paused)
+    page.solve()
+    page.wait_for("#progress", "Solved in")
+
+
+def test_stop_keeps_the_best_plans(page, paused):
+    page.click("#stop")
+    page.wait_for("#progress", "Stopping")
+    resume(paused)
+    page.wait_for("#progress", "Stopped after")
+    page.wait_for(".comparison thead", "T 4 h")
+
+
+def test_a_reload_finds_the_what_if_and_the_running_solve(page, paused):
+    page.driver.refresh()
+    page.wait_for("#events", "withdrawn")
+    assert "2 tails" in page.text("#facts")
+    page.until(lambda: page.all("#cancel")[0].is_displayed(), "the running solve")
+    resume(paused)
+    page.wait_for(".comparison thead", "Do nothing")
+
+
+def test_a_worker_that_dies_gives_a_message_and_is_replaced(page, paused):
+    for worker in paused:
+        worker.kill()
+    page.wait_for("#progress", "ended unexpectedly")
+    page.solve()

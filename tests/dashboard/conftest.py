@@ -1,0 +1,24 @@
+from types import SimpleNamespace
+
+import pytest
+
+from dashboard.jobs.board import Board
+from dashboard.jobs.question import Question
+from dashboard.store.json_cache import open_cache
+from dashboard.store.schedules import ScheduleStore
+from solver import GroundTail
+from solver.model.schedule import Tail
+from tests.support.builders import at, make_scenario, make_schedule
+
+
+@pytest.fixture
+def stores(tmp_path):
+    """A board, and a question on it: P is grounded over its round trip, and S is a spare."""
+    schedule = make_schedule("F1 P AAA-BBB 08:00-09:00", "F2 P BBB-AAA 10:00-11:00", tails=[Tail("S", "AAA")])
+    with open_cache(tmp_path) as cache:
+        schedules = ScheduleStore(cache)
+        scenario = make_scenario(GroundTail("P", until=at("20:00")))
+        question = Question(schedules.add("test", schedule).key, scenario, (6, 12), 30)
+        yield SimpleNamespace(
+            board=Board(cache), schedules=schedules, schedule=schedule, question=question, cache=cache
+        )

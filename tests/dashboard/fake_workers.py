@@ -1,0 +1,20 @@
+"""Workers that misbehave, in a module that a spawned process can import."""
+
+import os
+import time
+
+
+def dies_in_a_job(server, _):
+    server.send_bytes(b"")
+    server.recv_bytes()
+    os._exit(1)
+
+
+def never_ends_a_job(server, _):
+    server.send_bytes(b"")
+    server.recv_bytes()
+    time.sleep(600)
+
+
+def cannot_start(*_):
+    os._exit(1)

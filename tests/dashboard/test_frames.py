@@ -1,0 +1,83 @@
+from dashboard.frames.alerts import Level, alerts
+from dashboard.frames.changes import changes
+from dashboard.frames.counters import margins
+from dashboard.frames.window import Order, Row, list_rows
+from dashboard.frames.words import percent
+from solver import CancelFlight, CloseAirport, DelayFlight, GroundTail
+from solver.model.plan import BookedCheck, Ferry
+from solver.model.schedule import Check, Counter, Tail
+from tests.dashboard.pictures import planned, under_plan
+from tests.support.builders import at, make_scenario, make_schedule, visit
+
+FLEET = make_schedule(
+    "F1 P10 AAA-BBB 08:00-09:00",
+    "F2 P2 AAA-CCC 08:00-09:00",
+    "F3 P3 AAA-BBB 10:00-11:00",
+    tails=[Tail("S", "AAA", family="small")],
+    checks=[Check("A", 60, 10)],
+)
+
+
+def counted_down(**tables):
+    return make_schedule(
+        "F1 P AAA-BBB 04:00-05:30",
+        "F2 P BBB-AAA 07:00-08:00",
+        "F3 P AAA-BBB 12:00-13:00",
+        checks=[Check("A", 60, 10, max_hours=100, max_cycles=50, max_days=10)],
+        counters=[Counter("P", "A", hours=97, cycles=20, last_done=at("06:00") - 4 * 1440)],
+        **tables,
+    )
+
+
+def test_rows_put_the_disruption_first_and_filter():
+    picture = under_plan(FLEET, make_scenario(GroundTail("P10")), F1="cancelled", F3="10:30")
+    touched = [Row("P10"), Row("P10", lost=True), Row("P3")]
+    assert list_rows([picture]) == [*touched, Row("P2"), Row("S")]
+    assert list_rows([picture], Order.CHANGED_ONLY) == touched
+    assert [row.tail for row in list_rows([picture], Order.BY_FLEET)] == ["P2", "P3", "P10", "P10", "S"]
+    assert list_rows([picture], search="ccc") == list_rows([picture], search="f2") == [Row("P2")]
+    assert list_rows([picture], family="small") == [Row("S")]
+
+
+def test_before_a_solve_it_shows_what_the_events_hit():
+    events = CloseAirport("BBB", at("08:30"), at("09:30")), DelayFlight("F2", 20)
+    assert planned(FLEET, make_scenario(*events)).hit == {"F1": "BBB is closed", "F2": "it is 20 min late"}
+
+
+def test_changes_in_order_of_time():
+    extras = {"ferries": [Ferry("S", "AAA", "BBB", at("07:00"), at("08:00"))]}
+    extras["checks"] = [BookedCheck("P2", "A", "AAA", at("12:00"), remote=True)]
+    picture = under_plan(FLEET, make_scenario(CancelFlight("F2")), F2="cancelled", F3="P2 10:25", **extras)
+    assert [(each.change, each.tail, each.delay) for each in changes(picture)] == [
+        ("ferry", "S", None),
+        ("withdrawn", "", None),
+        ("swapped, delayed", "P2", 25),
+        ("remote A check", "P2", None),
+    ]
+
+
+def test_what_a_tail_has_left_and_when_it_runs_out():
+    schedule = counted_down()
+    [margin] = margins(planned(schedule, make_scenario()), schedule.counters)
+    # F1 has flown: 100 - 97 - 1.5 h, 50 - 21 cycles, 10 - 4 days. F2 leaves 0.5 h, and F3 needs 1.
+    assert (str(margin), margin.runs_out) == ("A check: 1.5 h, 29 cycles, 6 days left", at("12:00"))
+
+
+def test_a_visit_resets_the_counter_only_if_it_is_kept():
+    schedule = counted_down(visits=[visit("P AAA 08:30-10:00", "A")])
+    [kept] = margins(planned(schedule, make_scenario()), schedule.counters)
+    [missed] = margins(under_plan(schedule, make_scenario(), F2="08:00"), schedule.counters)
+    [after] = margins(planned(schedule, make_scenario(now="10:00")), schedule.counters)
+    assert (kept.next_check, kept.runs_out) == (at("08:30"), None)
+    assert (missed.next_check, missed.runs_out) == (None, at("12:00"))
+    assert (after.hours, after.cycles, after.days) == (100, 50, 10)
+
+
+def test_alerts_put_faults_before_the_schedules_warnings():
+    schedule = make_schedule("F1 P AAA-BBB 08:00-09:00", "F2 P CCC-AAA 10:00-11:00")
+    assert [alert.level for alert in alerts(planned(schedule, make_scenario()))] == [Level.SCHEDULE]
+    assert [alert.level for alert in alerts(under_plan(schedule, make_scenario()))] == [Level.FAULT, Level.SCHEDULE]
+
+
+def test_only_no_gap_reads_as_none():
+    assert [percent(gap) for gap in (0, 1e-7, 0.004, 0.125, 1)] == ["0%", "<0.01%", "0.40%", "12.5%", "100%"]
