@@ -12,6 +12,15 @@
     if (button) put(button.dataset.store, { value: JSON.parse(button.dataset.value), at: Date.now() });
   });
 
+  // Dash reports a lost server only in the console, and the page would look alive.
+  const send = window.fetch;
+  window.fetch = (...request) =>
+    send(...request).catch((error) => {
+      const children = "Tailswap does not answer. Start it again and reload this page: the what-if is kept.";
+      if (error.name !== "AbortError") window.dash_clientside.set_props("message", { children, hide: false });
+      throw error;
+    });
+
   // Dash drops an answer when a newer request is under way, so a long scroll would draw nothing until it ended.
   // Hence one request at a time, and only the latest wish waits.
   const wishes = new Map();

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from dashboard.figures.looks import LOOKS
 from dashboard.figures.style import GRID, INK, MUTED, RED, Figure, figure, hover, plain
-from dashboard.figures.time_axis import Overlay, time_axis
+from dashboard.figures.time_axis import Overlay, day_label, time_axis
 from dashboard.frames.bars import Bar, Kind, row_bars
 from dashboard.frames.counters import margins
 from dashboard.frames.picture import Picture
@@ -64,7 +64,7 @@ def gantt(panels: Sequence[Panel], rows: Sequence[Row], window: Window) -> Figur
         xaxis2={"domain": [0, share], "range": [0, 1], "visible": False, "fixedrange": True},
         yaxis={"range": [(window.height - _AXIS_PIXELS) / ROW_PIXELS, 0], "fixedrange": True} | lines,
         shapes=overlay.shapes,
-        annotations=overlay.labels,
+        annotations=[day_label(window), *overlay.labels],
         barmode="overlay",
         dragmode="pan",
         hoverdistance=1,

@@ -8,7 +8,7 @@ Figure = dict[str, Any]
 
 INK = "#1c2733"
 MUTED = "#66737f"
-GRID = "#e6eaef"
+GRID = "rgba(60,90,130,0.13)"  # lets the lines for now and T, which lie below it, show through
 GREY = "#b4bdc7"
 BLUE = "#2b6cb0"
 AMBER = "#f6b73c"

@@ -36,6 +36,12 @@ def time_axis(window: Window, minute_pixels: float) -> dict[str, Any]:
     }
 
 
+def day_label(window: Window) -> dict[str, Any]:
+    """In the corner above the tails, since a short window may hold no midnight to carry the date."""
+    corner = {"xref": "paper", "x": 0, "xanchor": "left", "xshift": 6, "yref": "paper", "y": 1, "yanchor": "bottom"}
+    return corner | {"text": f"{moment(window.start):%a %d %b %Y}", "font": {"color": MUTED}, "showarrow": False}
+
+
 class Overlay:
     """Shapes and their labels. Rows count down from 0, and labels stand in the row above."""
 
@@ -60,7 +66,8 @@ class Overlay:
 
     def _line(self, time: int, text: str, line: dict[str, Any], rows: dict[str, float]) -> None:
         if self._window.reaches(time, time + 1):
-            self.shapes.append({"type": "line", "x0": time, "x1": time, "line": line, "layer": "between"} | rows)
+            # Not the layer "between": Plotly leaves a shape there on the screen after it is gone from the figure.
+            self.shapes.append({"type": "line", "x0": time, "x1": time, "line": line, "layer": "below"} | rows)
             self._label([time, time - self._length(text)], text, line["color"])
 
     def _band(self, event: CloseAirport | ReduceCapacity, start: int, end: int, rows: dict[str, float]) -> None:

@@ -99,7 +99,9 @@ class Page:
         self.click("[role=option]", words)
 
     def upload(self, selector, *paths):
-        self.all(f"{selector} input[type=file]")[0].send_keys("\n".join(map(str, paths)))
+        [field] = self.all(f"{selector} input[type=file]")
+        self.driver.execute_script("arguments[0].value = ''", field)  # the driver would add to the last files
+        field.send_keys("\n".join(map(str, paths)))
 
     def add_event(self, kind, **fields):
         """Fills in the form, which is opened unless it is open. `from_` is the field From."""

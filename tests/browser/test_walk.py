@@ -151,3 +151,5 @@ def test_the_gantt_scrolls_and_filters(page):
     flights = page.bars("flight")
     page.click("#later")
     page.until(lambda: page.bars("flight") != flights, "later hours")
+    shapes = "return document.querySelector('#gantt .js-plotly-plot').layout.shapes.length"
+    page.until(lambda: len(page.all("#gantt .shape-group")) == page.driver.execute_script(shapes), "no line left over")

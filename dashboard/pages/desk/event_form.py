@@ -99,6 +99,7 @@ def register(app: Dash, services: Services) -> None:
     def show_fields(kind: str, data: Data) -> list[Any]:
         """Thousands of flights are sent only to a form that asks for one."""
         needed, flights = event_fields(kind), services.schedules.get(question_from(data).schedule).schedule.flights
+        set_props(Id.FORM_ERROR, {"children": ""})
         listed = [_option(flight) for flight in flights.values()] if "flight" in needed else no_update
         return [*("block" if name in needed else "none" for name in _FIELDS), listed]
 

@@ -3,10 +3,11 @@
 import base64
 from collections.abc import Mapping, Sequence
 
-from solver.files.columns import REQUIRED_COLUMNS
+from dashboard.frames.words import counted
 from solver.files.scenario_json import scenario_from_json
 from solver.files.schedule_reader import parse_schedule
 from solver.files.text import MAX_FILE_BYTES, load_json
+from solver.model.clock import moment
 from solver.model.errors import InputError
 from solver.model.scenario import Scenario
 from solver.model.schedule import Schedule
@@ -27,8 +28,8 @@ def read_uploaded_schedule(files: Mapping[str, bytes]) -> tuple[str, Schedule, S
     if not tables:
         raise InputError(f"{scenarios[0]}: is not a schedule. To load a scenario, use Load under What if.")
     schedule = parse_schedule(tables)
-    named = [name for name in tables if name.lower().removesuffix(".csv") in REQUIRED_COLUMNS]
-    title = f"{len(named)} tables, {len(schedule.flights):,} flights" if len(named) > 1 else next(iter(named or tables))
+    source = next(iter(tables)) if len(tables) == 1 else f"{len(tables)} files"
+    title = f"{source}: {counted(len(schedule.tails), 'tail')} from {moment(schedule.span[0]):%d %b %Y}"
     own = next((name for name in scenarios if name.lower() == "scenario.json" or len(scenarios) == 1), None)
     return title, schedule, read_uploaded_scenario(own, files[own], schedule) if own else None
 
