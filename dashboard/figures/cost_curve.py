@@ -19,7 +19,7 @@ _LOG_ABOVE = 8  # times the least cost: the penalty on one short T would flatten
 def cost_curve(answer: Answer, chosen: Alternative | None) -> Figure:
     solved = [each for each in answer.alternatives if each.is_solved]
     currency, costs = answer.job.question.scenario.currency, [each.recovery.plan.cost for each in answer.alternatives]
-    reach = [0, max(each.hours for each in answer.alternatives) * 1.08]
+    reach = [0, max(*answer.job.question.hours, *(each.hours for each in answer.alternatives)) * 1.08]
     idle = [_level(each.recovery.plan.cost, reach) for each in answer.alternatives if not each.is_solved]
     return figure(
         [*idle, _bounds(solved), _plans(solved, chosen, currency)],

@@ -18,7 +18,7 @@ _AXIS_PIXELS = 20
 _GUTTER_PIXELS = 136
 _NAME_LETTERS = 16
 _BASELINE = 0.03  # Plotly sets text a little high
-_NARROW = " -+!1I?"
+_LETTER_PIXELS = dict.fromkeys(" -!Iil", 3.5) | dict.fromkeys("+⇄✕MW", 8.6)  # others are about 6.5
 
 
 class Panel(NamedTuple):
@@ -102,17 +102,24 @@ def _label_trace(placed: Sequence[_Placed], window: Window, minute_pixels: float
     flying = [each for each in placed if each.bar.flight and each.bar.labels]
     for middle, _, bar in placed:
         start, end = max(bar.start, window.start), min(bar.end, window.end)
-        if bar.kind in (Kind.GROUNDED, Kind.MISSED_VISIT):  # flights may lie over these: take the stretch before them
-            over = [other for row, _, other in flying if row == middle and other.end > start]
-            end = min([end, *(other.start for other in over)])
+        if bar.kind in (Kind.GROUNDED, Kind.MISSED_VISIT):  # flights may lie over these
+            start, end = _longest_clear(start, end, [other for row, _, other in flying if row == middle])
         room = (end - start) * minute_pixels - (12 if bar.kind is Kind.GROUND else 2)
         if text := next((label for label in bar.labels if _pixels(label) <= room), None):
             labels.append(((start + end) / 2, middle + LOOKS[bar.kind].drop, text, LOOKS[bar.kind].ink))
     return _texts(labels, size=10)
 
 
+def _longest_clear(start: int, end: int, over: Sequence[Bar]) -> tuple[int, int]:
+    clear = []
+    for bar in sorted(over, key=lambda bar: bar.start):
+        clear.append((start, min(end, bar.start)))
+        start = max(start, bar.end)
+    return max([*clear, (start, end)], key=lambda span: span[1] - span[0])
+
+
 def _pixels(text: str) -> float:
-    return sum(3.8 if letter in _NARROW else 5.6 if letter.islower() or letter.isdigit() else 7.1 for letter in text)
+    return sum(_LETTER_PIXELS.get(letter, 6.5) for letter in text)
 
 
 def _texts(labels: Sequence[tuple[float, float, str, str]], size: int, **settings: str) -> dict[str, Any]:

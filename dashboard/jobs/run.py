@@ -58,7 +58,7 @@ class _Reporter:
         self._asked = {slot_for(hours) for hours in job.question.hours}
         self._heard: dict[str, Progress] = {}
         self._stored: dict[str, tuple[Plan, str]] = {}
-        self._over = threading.Event()
+        self._over, self._news = False, threading.Event()
         self._thread = threading.Thread(target=self._beat, daemon=True)
 
     def __enter__(self) -> Self:
@@ -66,13 +66,16 @@ class _Reporter:
         return self
 
     def __exit__(self, kind: object, error: object, traceback: TracebackType | None) -> None:
-        self._over.set()
+        self._over = True
+        self._news.set()
         self._thread.join()
 
     def hear(self, progress: Progress) -> None:
         slot = slot_for(progress.recovery_hours)
         if progress.result or slot not in self._heard or not self._heard[slot].result:
             self._heard[slot] = progress
+        if progress.result:
+            self._news.set()
 
     def finish(self, found: Sweep) -> None:
         recoveries = [*found.alternatives, *([found.shortest] if found.shortest else [])]
@@ -86,7 +89,9 @@ class _Reporter:
             job.shortest = slot_for(found.shortest.scenario.recovery_hours) if found.shortest else None
 
     def _beat(self) -> None:
-        while not self._over.wait(_BEAT_SECONDS):
+        while not self._over:
+            self._news.wait(_BEAT_SECONDS)
+            self._news.clear()
             heard = self._heard.copy()
             landed = {slot: each.result.plan for slot, each in heard.items() if each.result and slot in self._asked}
             names = {slot: self._store(slot, plan) for slot, plan in landed.items()}

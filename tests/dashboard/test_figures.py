@@ -74,6 +74,10 @@ def test_a_closure_just_before_the_end_of_t_keeps_its_label():
     assert "<b>CCC closed</b>" in [label["text"] for label in figure["layout"]["annotations"]]
 
 
+def test_a_grounding_that_begins_under_a_flight_keeps_its_label():
+    assert "grounded" in labels(drawn(planned(SCHEDULE, make_scenario(GroundTail("Q", at("09:00"))))))
+
+
 def test_a_change_keeps_its_mark_where_its_airports_do_not_fit():
     picture = under_plan(SCHEDULE, make_scenario(), F1="S", F2="cancelled", F3="08:20")
     assert {"⇄", "✕", "+"} <= set(labels(drawn(picture, window=replace(WINDOW, minutes=7 * 1440))))

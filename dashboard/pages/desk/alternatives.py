@@ -91,11 +91,14 @@ def _table(desk: Desk, answer: Answer) -> html.Table:
     rows = [
         row(f"Cost, {desk.question.scenario.currency}", lambda each: money(each.verdict.cost), "total"),
         *map(cause_row, filter(matters, _LINES)),
-        row("Passengers touched", lambda each: _pair(each.verdict.passengers_touched, 0)),
-        row("Gap, why it stopped", _proof, "proof"),
+        row("Passengers touched", lambda each: f"{each.verdict.passengers_touched:,}"),
+        row("Gap", lambda each: "–" if each.plan.gap is None else percent(each.plan.gap)),
+        row("Why it stopped", lambda each: each.plan.stopped or "–"),
     ]
     corner = html.Th(["Click a plan to choose it.", html.Br(), "Small figures are costs."], className="corner")
-    return html.Table([html.Thead(html.Tr([corner, *heads])), html.Tbody(rows)])
+    return html.Table(
+        [html.Thead(html.Tr([corner, *heads])), html.Tbody(rows)], style={"maxWidth": 190 * (len(plans) + 1)}
+    )
 
 
 def _head(desk: Desk, answer: Answer, each: Alternative, look: str) -> html.Th:
@@ -113,8 +116,3 @@ def _head(desk: Desk, answer: Answer, each: Alternative, look: str) -> html.Th:
 def _pair(count: int | None, cost: float) -> html.Div:
     parts = [html.Span("" if count is None else f"{count:,}"), html.Span(money(cost) if cost else "")]
     return html.Div(parts, className="pair")
-
-
-def _proof(recovery: Recovery) -> str:
-    plan = recovery.plan
-    return ", ".join(filter(None, [None if plan.gap is None else percent(plan.gap), plan.stopped])) or "–"

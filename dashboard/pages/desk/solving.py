@@ -27,8 +27,8 @@ _WARMING = "Waiting for the solver to warm up. The first time on a machine it co
 
 
 def layout() -> html.Div:
-    stop = dmc.Button("Stop and keep the best", id=Id.STOP, size="xs", variant="light", flex=1)
-    cancel = dmc.Button("Cancel", id=Id.CANCEL, size="xs", variant="default")
+    stop = dmc.Button("Stop and keep the best", id=Id.STOP, size="xs", variant="light", flex=1, px=6)
+    cancel = dmc.Button("Cancel", id=Id.CANCEL, size="xs", variant="default", px=10)
     return html.Div(
         [
             html.Div(id=Id.PROGRESS, role="status"),
