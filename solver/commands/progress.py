@@ -24,7 +24,7 @@ def progress_bars(started: float, time_limit: float) -> Iterator[OnProgress]:
         rows = Table.grid(padding=(0, 2))
         rows.add_row("time", ProgressBar(time_limit, used, _BAR_WIDTH), f"{used:.0f} of {time_limit:g} s")
         for hours, progress in sorted(latest.copy().items()):
-            proven = 1 if progress.result or not progress.cost else progress.bound / progress.cost
+            proven = progress.bound / progress.cost if progress.cost else 1
             figures = f"cost {money(round(progress.cost))}, bound {money(round(progress.bound))}"
             rows.add_row(f"T {hours:g} h", ProgressBar(1, proven, _BAR_WIDTH), figures)
         return Group(rows, "Ctrl-C stops and keeps the best plan.")

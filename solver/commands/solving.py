@@ -11,7 +11,7 @@ from typing import Any
 
 from solver.commands.arguments import number, whole_number
 from solver.model.schedule import Schedule
-from solver.recovery.solve import DEFAULT_GAP, DEFAULT_TIME_LIMIT
+from solver.recovery.limits import DEFAULT_GAP, DEFAULT_TIME_LIMIT
 
 _SECONDS_TO_START_AND_LEAVE = 0.1  # the interpreter's own, which no clock of ours sees
 _SECONDS_TO_WRITE_A_FLIGHT = 20e-6

@@ -51,6 +51,14 @@ def test_a_plan_that_does_not_recover_is_done_with_a_warning(tailswap):
     assert "warning: not recovered" in ran.err
 
 
+def test_a_plan_on_which_a_counter_runs_out_is_not_passed_off_as_flyable(tailswap, asked):
+    Path("two/checks.csv").write_text("check,duration_minutes,man_hours,max_cycles\nA,60,5,10\n")
+    Path("two/counters.csv").write_text("tail,check,hours,cycles,last_done\np1,A,0,9,2027-05-01\n")
+    ran = tailswap(f"{RECOVER} --json")
+    assert (ran.status, ran.json["legal"]) == (1, False)
+    assert "cannot be flown" in ran.err
+
+
 def test_the_limits_reach_the_solver_less_the_time_used(tailswap, asked):
     tailswap(f"{RECOVER} --time-limit 1000 --gap 2.5 --threads 1 --seed 7 --iterations 9")
     assert [asked[name] for name in ("gap", "threads", "seed", "iterations", "on_progress")] == [0.025, 1, 7, 9, None]
