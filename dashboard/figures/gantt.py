@@ -156,7 +156,7 @@ class _Gutter:
         details += [f"{each}; runs out {spoken(each.runs_out)}" if each.runs_out else str(each) for each in left]
         self._cells.append((middle, "#f3f5f8", hover([*details, "Click to ground it"]), [tail.id, "", "", 0]))
         if row.lost:
-            self._names.append((0.12, middle, "↳ not flown", MUTED))
+            self._names.append((0.12, middle, f"↳ {len(picture.lost.get(tail.id, ()))} not flown", MUTED))
             return
         self.rules.append(middle - 0.5)
         name = tail.id if len(tail.id) <= _NAME_LETTERS else f"{tail.id[: _NAME_LETTERS - 1]}…"

@@ -36,6 +36,7 @@ class Moved(NamedTuple):
 class Picture:
     """`legs` and `booked` are by the tail that does them; `moved` and `lost` by the tail that was planned to.
 
+    `touched` has the time of each tail's first change, which is 0 for a grounded one.
     With no plan, `hit` says what the events do to each flight that they touch.
     """
 
@@ -48,14 +49,18 @@ class Picture:
         self.hit: dict[str, str] = {}
         self.visits: dict[str, list[Visit]] = defaultdict(list)
         self.missed = set(recovery.verdict.missed_visits if recovery else ())
-        self.touched = {tail for tail, spans in situation.groundings.items() if spans}
+        self.touched = {tail: 0 for tail, spans in situation.groundings.items() if spans}
         for visit in self.schedule.visits:
             self.visits[visit.tail].append(visit)
         if recovery:
             self._enter_plan(recovery.plan)
         else:
             self._enter_schedule()
-        self.touched |= {*self.moved, *self.lost, *self.booked, *(visit.tail for visit in self.missed)}
+        for visit in self.missed:
+            self._touch(visit.tail, visit.start)
+
+    def _touch(self, tail: str, time: int) -> None:
+        self.touched[tail] = min(time, self.touched.get(tail, time))
 
     def _enter_schedule(self) -> None:
         situation = self.situation
@@ -70,7 +75,7 @@ class Picture:
             late = f"it is {earliest - flight.departure} min late" if earliest > flight.departure else None
             if problem := situation.obstacle(self.schedule.tails[flight.tail], flight, earliest) or late:
                 self.hit[flight.id] = problem
-                self.touched.add(flight.tail)
+                self._touch(flight.tail, flight.departure)
 
     def _enter_plan(self, plan: Plan) -> None:
         for entry in plan.flights:
@@ -84,11 +89,12 @@ class Picture:
         for ferry in plan.ferries:
             flight = Flight("", ferry.origin, ferry.destination, ferry.departure, ferry.arrival, tail="")
             self.legs[ferry.tail].append(Leg(ferry.departure, flight))
-            self.touched.add(ferry.tail)
+            self._touch(ferry.tail, ferry.departure)
         for check in plan.checks:
             end = check.start + self.schedule.checks[check.check].duration_minutes
             work = Work(check.tail, check.check, check.airport, check.start, end, booked=True, remote=check.remote)
             self.booked.setdefault(check.tail, []).append(work)
+            self._touch(check.tail, check.start)
         for legs in self.legs.values():
             legs.sort(key=lambda leg: leg.departure)
 
@@ -96,7 +102,9 @@ class Picture:
         self.legs[tail].append(leg)
         if (moved := Moved(tail, leg)).swapped or moved.delay:
             self.moved.setdefault(leg.flight.tail, []).append(moved)
-            self.touched.add(tail)
+            self._touch(tail, leg.flight.departure)
+            self._touch(leg.flight.tail, leg.flight.departure)
 
     def _lose(self, flight: Flight, loss: Loss) -> None:
         self.lost.setdefault(flight.tail, []).append((flight, loss))
+        self._touch(flight.tail, flight.departure)

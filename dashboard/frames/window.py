@@ -6,6 +6,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from dashboard.frames.picture import Picture
+from solver.model.clock import NEVER
 from solver.model.schedule import Schedule, Tail
 
 
@@ -50,11 +51,10 @@ def list_rows(
     pictures: Sequence[Picture], order: Order = Order.CHANGED_FIRST, search: str = "", family: str | None = None
 ) -> list[Row]:
     """The same rows for every picture, so that two plans can be read against each other."""
-    schedule, groundings = pictures[0].schedule, pictures[0].situation.groundings
-    touched = set[str]().union(*(picture.touched for picture in pictures))
-    tails = sorted(schedule.tails.values(), key=_fleet_order)
+    touched = {tail: time for picture in reversed(pictures) for tail, time in picture.touched.items()}
+    tails = sorted(pictures[0].schedule.tails.values(), key=_fleet_order)
     if order is not Order.BY_FLEET:
-        tails.sort(key=lambda tail: (not groundings[tail.id], tail.id not in touched))
+        tails.sort(key=lambda tail: touched.get(tail.id, NEVER))
     rows = []
     for tail in tails:
         if (family and tail.family != family) or (order is Order.CHANGED_ONLY and tail.id not in touched):

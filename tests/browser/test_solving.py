@@ -36,9 +36,10 @@ def resume(workers):
 
 
 def test_cancel_discards_the_solve(page, paused):
+    page.wait_for("#panel", "Solving")
     page.click("#cancel")
     page.wait_for("#progress", "Cancelled")
-    assert "Press Solve" in page.text("#panel")
+    page.wait_for("#panel", "Press Solve")
     resume(paused)
     page.solve()
     page.wait_for("#progress", "Solved in")

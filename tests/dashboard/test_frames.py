@@ -39,6 +39,11 @@ def test_rows_put_the_disruption_first_and_filter():
     assert list_rows([picture], family="small") == [Row("S")]
 
 
+def test_the_earliest_change_comes_first():
+    picture = under_plan(FLEET, make_scenario(), F1="08:10", F3="P2")
+    assert [row.tail for row in list_rows([picture])] == ["P10", "P2", "P3", "S"]
+
+
 def test_before_a_solve_it_shows_what_the_events_hit():
     events = CloseAirport("BBB", at("08:30"), at("09:30")), DelayFlight("F2", 20)
     assert planned(FLEET, make_scenario(*events)).hit == {"F1": "BBB is closed", "F2": "it is 20 min late"}

@@ -12,6 +12,7 @@ from dashboard.jobs.answer import Alternative, Answer, Standing
 from dashboard.pages.desk.ids import Id
 from dashboard.pages.desk.parts import chart, hint, sending
 from dashboard.pages.desk.state import Desk
+from solver.model.plan import Stopped
 from solver.recovery.result import Recovery
 from solver.rules.verdict import Cause
 
@@ -34,6 +35,7 @@ _LINES = (
     _Line("Uncovered lines", Cause.UNCOVERED_LINE, lambda each: len(each.verdict.uncovered)),
 )
 _MARKS = {Standing.RECOVERED: "●", Standing.SPILLS: "◆", Standing.NOT_RECOVERED: "✕", Standing.NOT_FLYABLE: "■"}
+_CUT_SHORT = (Stopped.TIME_LIMIT, Stopped.INTERRUPTED)
 _ALERTS_QUOTED = 12
 
 
@@ -43,14 +45,18 @@ def panel(desk: Desk) -> Any:
     notes: list[Any] = []
     if desk.shown and (found := plan_alerts(desk.shown.recovery.verdict)):
         notes.append(_quote(f"{desk.shown.title}, {desk.shown.standing}, {counted(len(found), 'alert')}", found))
-    if not answer.job.active and answer.job.shortest is None:
-        notes.append(html.P("No T was found that recovers in full. Try a longer T, or allow longer delays."))
+    if not answer.job.active and answer.job.shortest is None and answer.best.recovery.verdict.legal:
+        cut_short = any(each.recovery.plan.stopped in _CUT_SHORT for each in answer.alternatives)
+        advice = "Give the solve more time, or fewer periods." if cut_short else "Try allowing longer delays."
+        notes.append(html.P(f"No T was found that recovers in full. {advice}"))
     table = html.Div([html.Div(_table(desk, answer), className="comparison"), html.Div(notes, className="notes")])
     return html.Div([chart(cost_curve(answer, desk.shown)), table], className="alternatives")
 
 
 def _before_solving(desk: Desk) -> Any:
     picture = desk.picture
+    if desk.solving:
+        return hint("Solving…", "Each plan appears here when it is ready. To see the best so far, stop the solve.")
     if desk.question.scenario.events:
         hit = f"The events hit {counted(len(picture.hit), 'flight')} directly, marked ! in the Gantt."
         advice = hint("Press Solve", hit, "You get a plan for each recovery period T, side by side.")

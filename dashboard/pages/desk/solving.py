@@ -90,7 +90,7 @@ def register(app: Dash, services: Services) -> None:
     def poll(current: Data, _: int, data: Data, last: Data) -> tuple[Data, list[Any], bool]:
         question, deadline = question_from(data), time.monotonic() + _WAIT_SECONDS
         while (job := pool.look(job_in(current))) and job.active and time.monotonic() < deadline:
-            if last is None or last["job"] != job.id or last["answer"] != _landed(job):
+            if last is None or last["job"] != job.id or last["answer"] != _landed(job, question):
                 break
             time.sleep(_LOOK_SECONDS)
         if job is None or current is None:
@@ -99,16 +99,17 @@ def register(app: Dash, services: Services) -> None:
             words = _progress(job, pool.is_warm)
         else:
             words = _ending(job, current["cached"]) if job.question.same_disruption(question) else []
-        return {"job": job.id, "active": job.active, "answer": _landed(job)}, words, not job.active
+        return {"job": job.id, "active": job.active, "answer": _landed(job, question)}, words, not job.active
 
     in_browser(app, "relay", Input(Id.POLLED, "data"), State(Id.ANSWER, "data"))
 
 
-def _landed(job: Job) -> Data:
+def _landed(job: Job, question: Question) -> Data:
     """Whose plans to show. It changes whenever they do. Until a job has any, and once cancelled, the last ones stay."""
+    solving = job.active and job.question.same_disruption(question)
     if job.plans and job.phase is not Phase.CANCELLED:
-        return {"job": job.id, "plans": sorted(job.plans.values()), "active": job.active}
-    return {"job": job.previous} if job.previous else None
+        return {"job": job.id, "solving": solving, "plans": sorted(job.plans.values())}
+    return {"job": job.previous, "solving": solving}
 
 
 def _progress(job: Job, warm: bool) -> list[Any]:

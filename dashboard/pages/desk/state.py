@@ -31,10 +31,11 @@ class Desk:
 
     services: Services
     question: Question
-    answer: Answer | None
-    shown: Alternative | None
-    against: Alternative | None
-    comparing: bool
+    solving: bool
+    answer: Answer | None = None
+    shown: Alternative | None = None
+    against: Alternative | None = None
+    comparing: bool = False
 
     @property
     def picture(self) -> Picture:
@@ -43,11 +44,13 @@ class Desk:
 
 def desk_from(services: Services, stores: list[Data]) -> Desk:
     question, landed = question_from(stores[0]), stores[1]
+    solving = bool(landed and landed["solving"])
     if (answer := services.answer(question, job_in(landed))) is None:
-        return Desk(services, question, None, None, None, comparing=False)
+        return Desk(services, question, solving)
     shown, against, planned = sent(stores[2]), sent(stores[3]), planned_name(answer)
     first, second = None if shown == planned else answer.named(shown) or answer.best, answer.named(against)
-    return Desk(services, question, answer, first, second, bool(second or against == planned) and second != first)
+    comparing = bool(second or against == planned) and second != first
+    return Desk(services, question, solving, answer, first, second, comparing)
 
 
 def job_in(data: Data) -> str | None:
