@@ -1,0 +1,67 @@
+"""From a relaxation to whole paths: fix the surest tails, solve again for the rest, and repeat."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.engine.crew import Crew
+from solver.engine.problem import Path, Problem
+from solver.engine.relaxation import Relaxation
+from solver.engine.repair import fit
+
+_SURE, _UNSURE = 0.97, 0.9  # shares of a tail's flow on its widest path
+
+
+class Pace(NamedTuple):
+    share: float  # of the unsure tails, fixed in a step
+    rounds: int  # at most, to settle after a step
+
+
+CAREFUL, HASTY = Pace(0.1, 6), Pace(0.3, 0)
+
+
+def dive(
+    problem: Problem,
+    relaxation: Relaxation,
+    crew: Crew,
+    *,
+    pace: Pace = CAREFUL,
+    random: np.random.Generator | None = None,
+    cutoff: float = np.inf,
+) -> list[Path]:
+    """One path a tail, or none at all once it is proven that they would cost the cutoff or more."""
+    fixed: list[Path] = []
+    while True:
+        chosen = _surest(problem, relaxation, pace, random)
+        fixed += chosen
+        cutoff -= sum(path.cost for path in chosen)
+        problem = problem.around(chosen)
+        if not problem.tails:
+            return fixed
+        relaxation = relaxation.settled(problem, crew, pace.rounds, cutoff)
+        if relaxation.proof.bound >= cutoff:
+            return []
+
+
+def _surest(problem: Problem, relaxation: Relaxation, pace: Pace, random: np.random.Generator | None) -> list[Path]:
+    """Every path that has its tail to itself, and the best few of the others, as far as they fit together."""
+    widest = sorted((relaxation.cores[tail].paths(tail, 1)[0] for tail in problem.tails), reverse=True)
+    unsure = [(share, path) for share, path in widest if share < _UNSURE]
+    if random is not None:
+        unsure = sorted(((share * random.uniform(0.4, 1), path) for share, path in unsure), reverse=True)
+    room = problem.capacity.tolist()
+    chosen = [path for share, path in widest if (share >= _SURE or not unsure) and _take(room, path)]
+    quota = len(chosen) + max(1, int(len(unsure) * pace.share))
+    for _, path in unsure:
+        if len(chosen) < quota and _take(room, path):
+            chosen.append(path)
+    # Only paths that fly a flight twice, or take an hour's last slot twice, do not even fit alone.
+    return chosen or [fit(problem, widest[0][1].tail, widest[0][1].steps)]
+
+
+def _take(room: list[float], path: Path) -> bool:
+    if any(path.rows.count(row) > room[row] for row in path.rows):
+        return False
+    for row in path.rows:
+        room[row] -= 1
+    return True

@@ -1,0 +1,96 @@
+"""A whole problem or a part of one, and the paths that solve it."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.engine.kernel import Floats, Ints
+from solver.engine.network import NO_ROW, Network, select
+from solver.engine.pricing_kernels import ROW, TASK, TIME
+from solver.engine.sweep_kernel import WAIT, list_openings
+
+
+class Path(NamedTuple):
+    tail: int
+    cost: float
+    steps: tuple[tuple[int, int], ...]  # each task's id and time, in order
+    rows: tuple[int, ...]
+
+    @classmethod
+    def along(cls, tail: int, arcs: Ints, cost: float) -> "Path":
+        """From a table of arcs that runs from the path's end back to its start."""
+        taken = [arc for arc in reversed(arcs.tolist()) if arc[TASK] != WAIT]
+        steps = tuple((arc[TASK], arc[TIME]) for arc in taken)
+        return cls(tail, float(cost), steps, tuple(row for arc in taken for row in arc[ROW:] if row != NO_ROW))
+
+
+@dataclass(frozen=True, eq=False)
+class Family:
+    network: Network
+
+    @cached_property
+    def openings(self) -> Ints:
+        openings = np.empty((0, 2), np.int32)
+        while (count := list_openings(self.network, openings)) > len(openings):
+            openings = np.empty((count, 2), np.int32)
+        return openings[np.argsort(openings[:, 0], kind="stable")]
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """Each tail takes one path. Paths may use a row up to its capacity, and each unit left costs its penalty."""
+
+    families: tuple[Family, ...]
+    capacity: Floats
+    penalty: Floats
+
+    @cached_property
+    def tails(self) -> dict[int, tuple[Family, int]]:
+        """Each tail's family, and its place there."""
+        return {
+            tail: (family, place)
+            for family in self.families
+            for place, tail in enumerate(family.network.tails.id.tolist())
+        }
+
+    @cached_property
+    def copies(self) -> dict[int, float]:
+        return {tail: float(family.network.tails.copies[place]) for tail, (family, place) in self.tails.items()}
+
+    @cached_property
+    def size(self) -> int:
+        """Pairs of a tail and a task, which is what the work of pricing grows with."""
+        return sum(family.network.task_cost.size for family in self.families)
+
+    def use(self, paths: Iterable[Path]) -> Floats:
+        rows = np.array([row for path in paths for row in path.rows], np.intp)
+        return np.bincount(rows, minlength=len(self.capacity)).astype(np.float64)
+
+    def cost(self, paths: Collection[Path]) -> float:
+        return sum(path.cost for path in paths) + float(self.penalty @ (self.capacity - self.use(paths)))
+
+    def admits(self, paths: Iterable[Path]) -> bool:
+        return bool((self.use(paths) <= self.capacity).all())
+
+    def with_capacity(self, capacity: Floats) -> "Problem":
+        problem = Problem(self.families, capacity, self.penalty)
+        problem.__dict__["tails"] = self.tails  # the same, and slow to make for each tail in turn
+        return problem
+
+    def around(self, fixed: Collection[Path]) -> "Problem":
+        """What is left for the other tails. Its cost and the fixed paths' add up to this problem's."""
+        capacity, gone = self.capacity - self.use(fixed), [path.tail for path in fixed]
+        families = []
+        for family in self.families:
+            net = family.network
+            tails = ~np.isin(net.tails.id, gone)
+            tasks = (capacity[net.tasks.row] > 0) | (net.tasks.row == NO_ROW)
+            if tails.all() and tasks.all():
+                families.append(family)
+            elif tails.any():
+                kept = select(net.tasks, tasks), select(net.tails, tails)
+                families.append(Family(Network(*kept, net.task_cost[np.ix_(tails, tasks)], net.airports)))
+        return Problem(tuple(families), capacity, self.penalty)

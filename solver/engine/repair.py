@@ -1,0 +1,35 @@
+"""Makes legal paths out of wishes, such as a plan for another T or for the last what-if."""
+
+from collections.abc import Iterable, Mapping
+
+import numpy as np
+
+from solver.engine.kernel import ints
+from solver.engine.network import FAR
+from solver.engine.pricing import Prices
+from solver.engine.problem import Path, Problem
+
+Steps = Iterable[tuple[int, int]]
+
+
+def repair(problem: Problem, wishes: Mapping[int, Steps]) -> list[Path]:
+    """Each tail in turn takes what it can of its wishes. Wishes that fit together all come true, or are bettered."""
+    paths = []
+    for tail, steps in wishes.items():
+        paths.append(fit(problem, tail, steps))
+        problem = problem.with_capacity(problem.capacity - problem.use(paths[-1:]))
+    return paths
+
+
+def fit(problem: Problem, tail: int, steps: Steps) -> Path:
+    """The best path made of these tasks at these times that the rows admit."""
+    tasks = problem.tails[tail][0].network.tasks
+    times = np.full(len(tasks.id), -1)
+    for task, time in (*steps, (tasks.id[-1], FAR)):  # staying put is always open
+        times[tasks.id == task] = time
+    allowed = np.flatnonzero((tasks.first <= times) & (times <= tasks.last))
+    openings = ints(sorted(zip(times[allowed].tolist(), allowed.tolist(), strict=True)))
+    prices = Prices(problem, problem.penalty)
+    while not problem.admits([path := prices.best_path(tail, openings)[1]]):
+        openings = openings[openings[:, 0] != path.steps[-2][1]]  # drops its last flight
+    return path
