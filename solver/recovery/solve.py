@@ -1,20 +1,15 @@
 """Recovery for one T."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 
-from solver.model.plan import Plan, Stopped
+from solver.engine.stage import Stage
+from solver.model.events import GroundTail
+from solver.model.plan import Plan
 from solver.model.scenario import Scenario
-from solver.model.schedule import Schedule
-from solver.recovery.do_nothing import do_nothing
-from solver.recovery.result import OnProgress, Progress, Recovery
-
-DEFAULT_TIME_LIMIT = 30.0
-DEFAULT_GAP = 0.0001
-
-
-def warm_up() -> None:
-    """Compiles the kernels, or loads them from their cache, so that the next solve need not."""
+from solver.model.schedule import Airport, Flight, Schedule, Tail
+from solver.recovery.attempt import Attempt
+from solver.recovery.limits import DEFAULT_GAP, DEFAULT_TIME_LIMIT, Limits
+from solver.recovery.result import OnProgress, Recovery
 
 
 def recover(
@@ -30,8 +25,25 @@ def recover(
     on_progress: OnProgress | None = None,
     should_stop: Callable[[], bool] | None = None,
 ) -> Recovery:
-    result = do_nothing(schedule, scenario)
-    result = replace(result, plan=replace(result.plan, bound=0.0, stopped=Stopped.TIME_LIMIT))
-    if on_progress:
-        on_progress(Progress(scenario.recovery_hours, result.plan.cost, 0.0, 0.0, result))
-    return result
+    """The cheapest plan found, checked, with a proven bound. A plan comes back at any time limit.
+
+    It stops after `time_limit` seconds, once the plan is proven within the share `gap` of the best, after so many
+    `iterations`, or when `should_stop` says so. A run that the clock does not end is repeated exactly by the same
+    `seed` and `threads`. What is still legal of each plan in `start_from` starts the search.
+    """
+    limits = Limits(time_limit, gap, threads, seed, iterations, should_stop)
+    attempt = Attempt(schedule, scenario, limits, on_progress)
+
+    def work() -> None:
+        attempt.offer(start_from)
+        while attempt.stage < Stage.OVER:
+            attempt.step(limits.crew)
+
+    return attempt.result(limits.run(work, reserve=attempt.seconds_to_check))
+
+
+def warm_up() -> None:
+    """Compiles the kernels, or loads them from their cache, so that the next solve need not."""
+    flights = {"1": Flight("1", "A", "B", 0, 60, "X"), "2": Flight("2", "B", "A", 90, 150, "X")}
+    schedule = Schedule(flights, {tail: Tail(tail, "A") for tail in "XY"}, {code: Airport(code) for code in "AB"})
+    recover(schedule, Scenario(now=0, recovery_hours=3, events=(GroundTail("X", 0, 60),)), time_limit=3600, gap=0)

@@ -2,13 +2,20 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
+from solver.engine.crew import Crew
+from solver.engine.stage import Stage
+from solver.model.errors import InputError
 from solver.model.plan import Plan
 from solver.model.scenario import Scenario
 from solver.model.schedule import Schedule
-from solver.recovery.do_nothing import do_nothing
+from solver.recovery.attempt import Attempt
+from solver.recovery.limits import DEFAULT_GAP, DEFAULT_TIME_LIMIT, Limits
 from solver.recovery.result import OnProgress, Recovery
-from solver.recovery.solve import DEFAULT_GAP, DEFAULT_TIME_LIMIT, recover
+from solver.recovery.shortest import periods_to_try
+
+MAX_PERIODS = 24
 
 
 @dataclass(frozen=True)
@@ -45,6 +52,69 @@ def sweep(
     on_progress: OnProgress | None = None,
     should_stop: Callable[[], bool] | None = None,
 ) -> Sweep:
-    found = [recover(schedule, replace(scenario, recovery_hours=h), on_progress=on_progress) for h in sorted(hours)]
-    shortest = next((r for r in found if r.verdict.settled), None)
-    return Sweep(tuple(found), do_nothing(schedule, found[-1].scenario), shortest)
+    """Recovers for each T in `hours`, in place of the scenario's own. The rest is as for `recover`.
+
+    `time_limit` holds for the whole sweep, and `iterations` for each T. `on_progress` is called from several threads,
+    also for each T that is tried in the search for the shortest.
+    """
+    limits, periods = Limits(time_limit, gap, threads, seed, iterations, should_stop), sorted(set(hours))
+    if not 0 < len(periods) <= MAX_PERIODS:
+        raise InputError(f"a sweep takes from 1 to {MAX_PERIODS} recovery periods, not {len(periods)}")
+    crew, schedule_hours = limits.crew, (schedule.span[1] - scenario.now) / 60
+
+    def attempts(periods: Iterable[float]) -> list[Attempt]:
+        scenarios = [replace(scenario, recovery_hours=period) for period in periods]
+        return [Attempt(schedule, each, limits, on_progress) for each in scenarios]
+
+    asked = attempts(periods)
+    tried = list(asked)
+
+    def seek_shortest() -> None:
+        while True:
+            shortest = _shortest(tried)
+            known = [each.hours for each in tried]
+            probes = attempts(periods_to_try(known, shortest.hours if shortest else None, schedule_hours, crew.threads))
+            if not probes:
+                return
+            tried.extend(probes)
+            _advance(probes, Stage.DIVED, [shortest.best().plan] if shortest else [], crew)
+
+    def work() -> None:
+        # Every T gets a good plan, and the shortest is found, before any T gets a perfect one.
+        _advance(asked, Stage.COOLED, start_from, crew)
+        if find_shortest:
+            seek_shortest()
+        _advance([each for each in tried if each in asked or each is _shortest(tried)], Stage.OVER, [], crew)
+
+    stopped = limits.run(work, reserve=sum(each.seconds_to_check for each in asked))
+    alternatives = tuple(each.result(stopped) for each in asked)
+    shortest = _shortest(list(tried))
+    return Sweep(alternatives, asked[-1].do_nothing, shortest.result(stopped) if shortest else None)
+
+
+def _advance(attempts: Sequence[Attempt], stage: Stage, plans: Sequence[Plan], crew: Crew) -> None:
+    """Steps the attempts together until each has reached a stage, so that a time limit starves none of them."""
+    attempts = sorted(attempts, key=lambda attempt: -attempt.hours)  # the longest first: the threads end together
+    crew.map(lambda attempt: attempt.offer(plans), attempts)
+    while True:
+        _hand_on([attempt for attempt in reversed(attempts) if attempt.stage >= Stage.DIVED], attempts)
+        for attempt in attempts:
+            if attempt.stage is Stage.OVER:
+                attempt.result()
+        if not (behind := [attempt for attempt in attempts if attempt.stage < stage]):
+            return
+        crew.map(partial(Attempt.step, crew=crew.share(len(behind))), behind)
+
+
+def _hand_on(ready: Sequence[Attempt], attempts: Sequence[Attempt]) -> None:
+    """A plan that settles within a shorter T is legal for a longer one, so the curve must not rise."""
+    for shorter in ready:
+        if (best := shorter.best()).verdict.settled:
+            for longer in attempts:
+                if longer.hours > shorter.hours:
+                    longer.offer([best.plan])
+
+
+def _shortest(attempts: Sequence[Attempt]) -> Attempt | None:
+    verdicts = ((attempt.best().verdict, attempt) for attempt in sorted(attempts, key=lambda attempt: attempt.hours))
+    return next((attempt for verdict, attempt in verdicts if verdict.legal and verdict.settled), None)

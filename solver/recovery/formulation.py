@@ -1,0 +1,159 @@
+"""States a situation as the engine's problem, and carries plans into the engine and out of it."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.engine.kernel import Floats, floats, ints
+from solver.engine.network import ANYWHERE, END, FAR, NO_ROW, OWN_TURN, Airports, Network, Tasks
+from solver.engine.problem import Family, Path, Problem
+from solver.engine.repair import repair
+from solver.model.plan import Plan
+from solver.model.schedule import Flight
+from solver.recovery.drafts import draft, line_legs
+from solver.recovery.fleet import Fleet
+from solver.recovery.timeline import Timeline
+from solver.rules.ledger import Leg
+from solver.rules.situation import Line, Situation, State
+
+
+class _Task(NamedTuple):
+    means: Flight | Line | None
+    cost: Floats  # by tail
+    origin: int
+    row: int
+    first: int = FAR
+    last: int = FAR
+    turn: int | None = 0
+    destination: int = END
+    block: int = 0
+    scheduled: int | None = None
+    delay_cost: float = 0
+
+
+class Formulation:
+    """A row for each open flight, line, airport where tails must end, and hourly limit that can bind."""
+
+    def __init__(self, situation: Situation) -> None:
+        self._situation, self._timeline = situation, Timeline(situation)
+        self._tails = list(situation.schedule.tails.values())
+        self._rows: list[tuple[float, float]] = [(0, 0)]
+        self._meaning: list[Flight | Line | None] = []
+        open_flights = situation.flights(State.OPEN)
+        airports = self._timeline.airports(open_flights, self._add_row)
+        tails, flights = defaultdict(list), defaultdict(list)
+        for index, tail in enumerate(self._tails):
+            tails[tail.family].append(index)
+        for flight in open_flights:
+            flights[situation.family(flight)].append(flight)
+        families = tuple(Family(self._network(tails[family], flights[family], airports)) for family in tails)
+        capacity, penalty = zip(*self._rows, strict=True)
+        self.problem = Problem(families, floats(capacity), floats(penalty))
+
+    def grain(self) -> float:
+        """The largest amount that divides every cost, in whole cents; 0 if there is none."""
+        amounts = [self.problem.penalty]
+        for family in self.problem.families:
+            net = family.network
+            amounts += [np.unique(net.task_cost), net.tasks.delay_cost, net.tails.visit_cost]
+        cents = 100 * np.concatenate(amounts)
+        cents = np.unique(np.abs(cents[np.isfinite(cents)]))
+        return math.gcd(*map(round, cents.tolist())) / 100 if np.abs(cents - cents.round()).max() < 1e-6 else 0.0
+
+    def paths(self, plan: Plan) -> list[Path]:
+        """As much of a plan as is legal here. It may have been made for another T or other events."""
+        situation, flights = self._situation, self._situation.schedule.flights
+        tasks = {
+            (means if isinstance(means, Flight) else means.flights[0]).id: task
+            for task, means in enumerate(self._meaning)
+            if means is not None
+        }
+        legs = defaultdict(list)
+        for row in plan.flights:
+            if row.departure is not None and row.flight in tasks:
+                legs[row.tail].append(Leg(row.departure, flights[row.flight]))
+        wishes = {}
+        # A tail grounded for good can stand in for an empty line anywhere, so it chooses last.
+        for index, tail in sorted(enumerate(self._tails), key=lambda pair: situation.is_lost(pair[1].id)):
+            own = sorted(legs[tail.id], key=lambda leg: leg.departure)
+            wishes[index] = [(tasks[leg.flight.id], self._timeline.minute(leg.departure)) for leg in own]
+            if not own or situation.states[own[-1].flight.id] is State.OPEN:
+                airport = own[-1].flight.destination if own else situation.positions[tail.id].airport
+                origin = ANYWHERE if situation.is_lost(tail.id) else self._timeline.place[airport]
+                known = self.problem.tails[index][0].network.tasks
+                wishes[index] += [(task, FAR) for task in known.id[(known.first == FAR) & (known.origin == origin)]]
+        return repair(self.problem, wishes)
+
+    def plan(self, paths: Iterable[Path]) -> Plan:
+        legs: dict[str, list[Leg]] = defaultdict(list)
+        for path in paths:
+            for task, time in path.steps:
+                if isinstance(means := self._meaning[task], Flight):
+                    legs[self._tails[path.tail].id].append(Leg(self._timeline.zero + time, means))
+                elif means is not None:
+                    legs[self._tails[path.tail].id] += line_legs(self._situation, means)
+        return draft(self._situation, legs)
+
+    def _add_row(self, capacity: float, penalty: float) -> int:
+        self._rows.append((capacity, penalty))
+        return len(self._rows) - 1
+
+    def _network(self, indexes: Sequence[int], flights: Sequence[Flight], airports: Airports) -> Network:
+        fleet = Fleet(self._situation, [self._tails[index] for index in indexes])
+        tasks = [*self._flights(fleet, flights), *self._endings(fleet)]
+        first, last = ints([task.first for task in tasks]), ints([task.last for task in tasks])
+        arrays = Tasks(
+            id=ints(range(len(self._meaning), len(self._meaning) + len(tasks))),
+            origin=ints([task.origin for task in tasks]),
+            destination=ints([task.destination for task in tasks]),
+            first=first,
+            last=last,
+            opens=first,
+            closes=last,
+            block=ints([task.block for task in tasks]),
+            turn=ints([OWN_TURN if task.turn is None else task.turn for task in tasks]),
+            row=ints([task.row for task in tasks]),
+            scheduled=ints([task.first if task.scheduled is None else task.scheduled for task in tasks]),
+            delay_cost=floats([task.delay_cost for task in tasks]),
+        )
+        self._meaning += [task.means for task in tasks]
+        costs = np.ascontiguousarray(floats([task.cost for task in tasks]).T)
+        return Network(arrays, fleet.arrays(indexes, self._timeline), costs, airports)
+
+    def _flights(self, fleet: Fleet, flights: Sequence[Flight]) -> Iterator[_Task]:
+        situation, place, minute = self._situation, self._timeline.place, self._timeline.minute
+        flights = sorted(flights, key=lambda flight: (place[flight.origin], situation.earliest[flight.id]))
+        for flight, cost in zip(flights, fleet.flight_costs(flights).T, strict=True):
+            first, last = self._timeline.window(flight)
+            yield _Task(
+                means=flight,
+                cost=cost,
+                origin=place[flight.origin],
+                row=self._add_row(1, situation.costs.cancellation(flight)),
+                first=first,
+                last=last,
+                turn=flight.turn_minutes,
+                destination=place[flight.destination],
+                block=flight.block,
+                scheduled=minute(flight.departure),
+                delay_cost=situation.costs.minute_of_delay(flight),
+            )
+
+    def _endings(self, fleet: Fleet) -> Iterator[_Task]:
+        situation, place = self._situation, self._timeline.place
+        lines = [situation.lines[tail.id] for tail in fleet.tails]
+        for line in lines:
+            if line.flights:
+                row, flight = self._add_row(1, situation.abandonment(line)), line.flights[0]
+                time = self._timeline.minute(situation.earliest[flight.id])
+                yield _Task(line, fleet.line_costs(line), place[line.airport], row, time, time, flight.turn_minutes)
+        lost = np.array([situation.is_lost(tail.id) for tail in fleet.tails])
+        for airport, count in Counter(line.airport for line in lines if not line.flights).items():
+            row = self._add_row(count, situation.costs.unrecovered)
+            yield _Task(None, np.where(lost, np.inf, 0), place[airport], row)
+            if lost.any():
+                yield _Task(None, np.where(lost, 0, np.inf), ANYWHERE, row)
+        yield _Task(None, np.zeros(len(lost)), ANYWHERE, NO_ROW)
