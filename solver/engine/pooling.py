@@ -73,7 +73,7 @@ def _pool(net: Network, start_row: dict[int, int], swap: float) -> Network:
         groundings=np.empty((len(first), 0, 2), np.int32),
         visits=np.empty((len(first), 0, 3), np.int32),
     )
-    columns: list[Any] = [np.append(new, old) for new, old in zip(starts, net.tasks, strict=True)]
+    columns: list[Any] = [np.append(starts[field], net.tasks[field]) for field in range(len(starts))]
     one_more = ((0, 0), (0, 1), (0, 0))
     hour_row = np.pad(hour_row, one_more, constant_values=NO_ROW)
     return Network(
