@@ -1,0 +1,35 @@
+"""The solver against trying every plan."""
+
+import pytest
+
+from solver import CloseAirport, GroundTail, check, recover
+from solver.model.plan import Stopped
+from tests.support.brute_force import cheapest
+from tests.support.builders import at, make_scenario, make_schedule
+from tests.support.tiny_cases import TinyCase, tiny_case
+
+CENTS = 0.021  # each cause of cost is rounded on its own
+
+
+@pytest.mark.parametrize("first_seed", range(0, 400, 50))
+def test_recover_proves_the_cost_that_brute_force_finds(first_seed):
+    for seed in range(first_seed, first_seed + 50):
+        case = tiny_case(seed)
+        plan = recover(case.schedule, case.scenario, gap=0, threads=1 + seed % 2).plan
+        assert plan.cost == pytest.approx(cheapest(case)[0].cost, abs=CENTS), seed
+        assert (plan.stopped, plan.bound) == (Stopped.OPTIMAL, plan.cost), seed
+        assert check(case.schedule, case.scenario, plan).legal, seed
+
+
+def test_brute_force_finds_a_swap_with_a_delay():
+    schedule = make_schedule("F1 P AAA-BBB 08:00-09:00", "F2 Q AAA-BBB 10:00-11:00")
+    scenario = make_scenario(GroundTail("P", until=at("10:00")), CloseAirport("AAA", until=at("08:30")))
+    verdict, _ = cheapest(TinyCase(schedule, scenario, tick=30))
+    assert verdict.cost == 2 * 100 + 30 * 20  # the two trade flights, and F1 waits for the airport
+
+
+def test_the_ticks_hide_no_cheaper_plan():
+    cases = [case for case in map(tiny_case, range(120)) if case.tick == 5 and case.scenario.max_delay_minutes <= 5]
+    assert cases
+    for case in cases:
+        assert cheapest(case)[0].cost == cheapest(case._replace(tick=1))[0].cost
