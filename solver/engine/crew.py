@@ -14,6 +14,7 @@ S = TypeVar("S")
 T = TypeVar("T")
 _POLL_SECONDS = 0.02
 _GRACE_SECONDS = 0.1
+_HELPERS = ThreadPoolExecutor(256, "tailswap-helper")  # it starts a thread only when none is idle
 
 
 class Halted(Exception):
@@ -47,15 +48,11 @@ class Crew:
                 self.carry_on()
                 results[index] = work(items[index])
 
-        helpers = min(self.threads, len(items)) - 1 if in_parallel else 0
-        if helpers > 0:
-            with ThreadPoolExecutor(helpers) as pool:
-                others = [pool.submit(drain) for _ in range(helpers)]
-                drain()
-                for other in others:
-                    other.result()
-        else:
-            drain()
+        helpers = [_HELPERS.submit(drain) for _ in range(min(self.threads, len(items)) - 1 if in_parallel else 0)]
+        drain()
+        for helper in helpers:
+            if not helper.cancel():  # one that never began is not waited for, so nested work cannot deadlock
+                helper.result()
         return [results[index] for index in range(len(items))]
 
     def run(self, work: Callable[[], None], deadline: float, should_stop: Callable[[], bool]) -> None:

@@ -45,7 +45,7 @@ def dive(
 
 def _surest(problem: Problem, relaxation: Relaxation, pace: Pace, random: np.random.Generator | None) -> list[Path]:
     """Every path that has its tail to itself, and the best few of the others, as far as they fit together."""
-    widest = sorted((relaxation.cores[tail].paths(tail, 1)[0] for tail in problem.tails), reverse=True)
+    widest = sorted((relaxation.cores.paths(tail)[0] for tail in problem.tails), reverse=True)
     unsure = [(share, path) for share, path in widest if share < _UNSURE]
     if random is not None:
         unsure = sorted(((share * random.uniform(0.4, 1), path) for share, path in unsure), reverse=True)

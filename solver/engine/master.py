@@ -4,7 +4,7 @@ The duals are held in a box around the relaxation's, which is moved and widened 
 """
 
 from collections.abc import Callable, Iterable
-from itertools import chain
+from itertools import chain, compress
 
 import highspy
 import numpy as np
@@ -44,7 +44,7 @@ class Master:
         highs.addCols(2 * rows, zeros, zeros, zeros + np.inf, 2 * rows, each, each % rows, np.repeat([1.0, -1.0], rows))
         self._width = _FIRST_BOX * relaxation.softness
         self._box(relaxation.duals)
-        self._add(path for tail in problem.tails for _, path in relaxation.cores[tail].paths(tail, 10, 0.002))
+        self._add(path for tail in problem.tails for _, path in relaxation.cores.paths(tail, 10, 0.002))
 
     def solve(self, cutoff: float) -> list[tuple[float, Path]]:
         """Generates columns until the bound meets the solution or the cutoff. Returns the paths with their shares."""
@@ -59,13 +59,13 @@ class Master:
             ]
             duals = np.minimum(all_duals[: self._rows], problem.penalty)
             prices = Prices(problem, duals)
-            best = prices.for_each_tail(prices.best_path, self._crew)
-            bound = prices.worth + sum(value for value, _ in best)
+            reduced, best = prices.best_paths(self._crew)
+            bound = prices.worth + float(reduced.sum())
             if bound > self.proof.bound:
                 self.proof = Proof(bound, duals)
             if self.proof.bound >= cutoff:
                 break
-            if not self._add(path for value, path in best if value < all_duals[self._tail_row[path.tail]] - _NOISE):
+            if not self._add(compress(best, reduced < all_duals[self._rows :] - _NOISE)):
                 slack, excess = values[: self._rows], values[self._rows : 2 * self._rows]
                 if max(excess.max(), (slack * (self._top < problem.penalty)).max()) < _NOISE:
                     break

@@ -11,7 +11,7 @@ from solver.engine.kernel import Flags, Floats, Ints, floats, ints
 from solver.engine.network import NO_ROW
 from solver.engine.pricing_kernels import ROW
 from solver.engine.problem import Path, Problem
-from solver.engine.relaxation import SUPPORT, Relaxation
+from solver.engine.relaxation import Relaxation
 
 _SETTLING_ROUNDS = 10
 _KINSHIP = 0.02  # the pull of a tail that only shares the family
@@ -36,18 +36,14 @@ class Neighbourhoods:
         self._problem, self._relaxation = problem, relaxation
         self._tails = list(problem.tails)
         self._family = ints([problem.families.index(family) for family, _ in problem.tails.values()])
-        cores = [relaxation.cores[tail] for tail in self._tails]
-        rows = [core.arcs[core.flow > SUPPORT, ROW:] for core in cores]
-        self._wanted = _Use(
-            ints(np.repeat(np.arange(len(cores)), [own.size for own in rows])),
-            np.concatenate(rows).ravel(),
-            np.repeat(np.concatenate([core.flow[core.flow > SUPPORT] for core in cores]), rows[0].shape[1]),
-        )
+        used = relaxation.cores.support
+        rows, owners = used.arcs[:, ROW:], np.repeat(np.arange(len(self._tails)), np.diff(used.starts))
+        self._wanted = _Use(ints(owners.repeat(rows.shape[1])), rows.ravel(), used.flow.repeat(rows.shape[1]))
         # An hour's slots tie tails together only where they are scarce.
         ties = (problem.penalty > 0) | (relaxation.duals < -relaxation.softness)
         self._tie = ties / np.maximum(problem.capacity, 1)
         self._tie[NO_ROW] = 0
-        self._least = floats([self._reduced(relaxation.cores[tail].paths(tail, 1)[0][1]) for tail in self._tails])
+        self._least = floats([self._reduced(relaxation.cores.paths(tail)[0][1]) for tail in self._tails])
 
     def improve(
         self, solution: Mapping[int, Path], size: int, saving: float, random: np.random.Generator, crew: Crew

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from solver.engine.cores import Cores
 from solver.engine.crew import Crew
 from solver.engine.kernel import floats, ints
 from solver.engine.network import END, FAR, NO_ROW, Airports, Network, Tasks, select
@@ -36,13 +37,13 @@ def pooled_start(problem: Problem, swap: float, crew: Crew) -> Relaxation:
         relaxation = relaxation.cooled(pools, crew, floor)
         if relaxation.is_steady and relaxation.softness <= floor:
             break
-    cores = {}
+    pool, taken = relaxation.cores, []
     for tail, (family, place) in problem.tails.items():
-        tails = family.network.tails
-        core = relaxation.cores[tails.id[tails.kind[place]]]
-        cores[tail] = core._replace(
-            flow=follow(core.arcs, core.flow, start_row[tail], _WALKERS), complete_to=relaxation.softness / 2
-        )
+        span = pool.span(family.network.tails.id[family.network.tails.kind[place]])
+        taken.append(span.start + np.flatnonzero(follow(pool.arcs[span], pool.flow[span], start_row[tail], _WALKERS)))
+    starts, arcs = ints(np.cumsum([0, *map(len, taken)])), np.concatenate(taken)
+    reach = np.full(len(taken), relaxation.softness / 2)
+    cores = Cores(list(problem.tails), starts, reach, pool.arcs[arcs], pool.cost[arcs], np.ones(len(arcs)))
     duals = relaxation.duals[:rows]
     return Relaxation(duals, cores, relaxation.softness, Proof(-np.inf, duals))
 

@@ -1,31 +1,30 @@
-"""Prices tails against duals."""
+"""Prices tails against duals, a batch to a kernel call so that threads seldom wait for the interpreter."""
 
-import math
-import threading
-from collections.abc import Callable
-from typing import NamedTuple, TypeVar
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
+from solver.engine.cores import Cores
 from solver.engine.crew import Crew
-from solver.engine.kernel import Floats, Ints
+from solver.engine.kernel import Floats, Ints, ints
 from solver.engine.network import NO_ROW
-from solver.engine.pricing_kernels import WIDTH, price
-from solver.engine.problem import Path, Problem
-from solver.engine.sweep_kernel import empty_graph
+from solver.engine.pricing_kernels import WIDTH, Wishes, price
+from solver.engine.problem import Family, Path, Problem
+from solver.engine.sweep_kernel import Graph, empty_graph
 
-T = TypeVar("T")
-NO_ARCS = np.empty((0, WIDTH), np.int32)
+_NO_ARCS = np.empty((0, WIDTH), np.int32)
 _FIRST_GRAPH = 1 << 16
-_WORTH_THREADS = 5000  # pairs of a tail and a task
-_scratch = threading.local()
+_WORTH_THREADS, _BATCH = 3000, 5000  # pairs of a tail and a task
+_spare_graphs: list[Graph] = []  # fresh memory is slow to touch
 
 
-class Priced(NamedTuple):
-    value: float
+class _Priced(NamedTuple):
+    values: Floats
+    complete_to: Floats
+    counts: Ints
     arcs: Ints
     cost: Floats
-    complete_to: float
 
 
 class Prices:
@@ -37,25 +36,56 @@ class Prices:
         self._duals[NO_ROW] = 0
         self.worth = float((problem.capacity * duals).sum())
 
-    def best_path(self, tail: int, only: Ints | None = None) -> tuple[float, Path]:
-        """`only` narrows the choice to some openings."""
-        priced = self._price(tail, only, 0.0, 0, NO_ARCS)
-        return priced.value, Path.along(tail, priced.arcs, priced.cost.sum())
-
-    def core(self, tail: int, slack: float, budget: int, support: Ints = NO_ARCS) -> Priced:
-        return self._price(tail, None, float(slack), budget, support)
-
-    def for_each_tail(self, work: Callable[[int], T], crew: Crew) -> list[T]:
-        return crew.map(work, list(self._problem.tails), in_parallel=self._problem.size >= _WORTH_THREADS)
-
-    def _price(self, tail: int, only: Ints | None, slack: float, budget: int, support: Ints) -> Priced:
+    def best_path(self, tail: int, among: Ints) -> Path:
+        """A tail's best path that departs only at these openings."""
         family, place = self._problem.tails[tail]
-        openings = family.openings if only is None else only
-        if not hasattr(_scratch, "graph"):
-            _scratch.graph = empty_graph(_FIRST_GRAPH)
+        priced = self._price(family, place, among, _best_only(1))
+        return Path.along(tail, priced.arcs, priced.cost)
+
+    def best_paths(self, crew: Crew) -> tuple[Floats, list[Path]]:
+        """Each tail's least reduced cost, and a path that has it."""
+        values, cores = self._price_all(_best_only(len(self._problem.tails)), crew)
+        spans = map(cores.span, cores.tails)
+        return values, [Path.along(t, cores.arcs[s], cores.cost[s]) for t, s in zip(cores.tails, spans, strict=True)]
+
+    def cores(self, slack: Floats, budget: Floats, kept: Cores, crew: Crew) -> tuple[Floats, Cores]:
+        """Each tail's least reduced cost, and its core, with no flow yet. See `Wishes` for the rest."""
+        places = ints([kept.place[tail] for tail in self._problem.tails])
+        return self._price_all(Wishes(slack, budget, kept.starts[places], kept.starts[places + 1], kept.arcs), crew)
+
+    def _price_all(self, wishes: Wishes, crew: Crew) -> tuple[Floats, Cores]:
+        problem, batches, done = self._problem, [], 0
+        for family in problem.families:
+            tails, tasks = family.network.task_cost.shape
+            size = max(1, _BATCH // tasks)
+            for place in range(0, tails, size):
+                own = slice(done + place, done + min(place + size, tails))
+                part = Wishes(wishes.slack[own], wishes.budget[own], wishes.begin[own], wishes.end[own], wishes.kept)
+                batches.append((family, place, None, part))
+            done += tails
+        found = crew.map(lambda batch: self._price(*batch), batches, in_parallel=problem.size >= _WORTH_THREADS)
+        priced = _joined(found)
+        starts = ints([0, *np.cumsum(priced.counts)])
+        flow = np.zeros(len(priced.cost))
+        return priced.values, Cores(list(problem.tails), starts, priced.complete_to, priced.arcs, priced.cost, flow)
+
+    def _price(self, family: Family, place: int, among: Ints | None, wishes: Wishes) -> _Priced:
+        openings = family.openings if among is None else among
+        try:
+            graph = _spare_graphs.pop()
+        except IndexError:
+            graph = empty_graph(_FIRST_GRAPH)
         while True:
-            graph = _scratch.graph
-            found = price(family.network, place, self._duals, openings, graph, only is None, slack, budget, support)
-            if not math.isnan(found[0]):
-                return Priced(*found)
-            _scratch.graph = empty_graph(4 * len(graph.source))
+            fits, *priced = price(family.network, place, self._duals, openings, among is None, wishes, graph)
+            if fits:
+                _spare_graphs.append(graph)
+                return _Priced._make(priced)
+            graph = empty_graph(4 * len(graph.source))
+
+
+def _best_only(tails: int) -> Wishes:
+    return Wishes(np.zeros(tails), np.zeros(tails), np.zeros(tails, np.int32), np.zeros(tails, np.int32), _NO_ARCS)
+
+
+def _joined(parts: Sequence[_Priced]) -> _Priced:
+    return _Priced._make(np.concatenate(column) for column in zip(*parts, strict=True))

@@ -1,5 +1,7 @@
 """What the engine takes from a tail's network: its best path, or its core of promising departures."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from solver.engine.kernel import Floats, Ints, kernel
@@ -11,42 +13,60 @@ SOURCE, TARGET, TASK, TIME, ROW, LEAVING_ROW, LANDING_ROW, WIDTH = range(8)
 _BINS = 255
 
 
+class Wishes(NamedTuple):
+    """What is wanted for each of a run of tails.
+
+    With no `slack`, its best path, from the end back. With some, its core: the `budget` most promising departures
+    within `slack` of the best, and those of its arcs in `kept`, joined in every way that they can be.
+    """
+
+    slack: Floats
+    budget: Floats
+    begin: Ints
+    end: Ints
+    kept: Ints
+
+
 @kernel
 def price(
-    net: Network,
-    tail: int,
-    duals: Floats,
-    openings: Ints,
-    graph: Graph,
-    chase: bool,
-    slack: float,
-    budget: int,
-    support: Ints,
-) -> tuple[float, Ints, Floats, float]:
-    """A tail's least reduced cost, which is NaN if the graph is too small, then a table of arcs and their costs.
-
-    With no `slack` the arcs are the best path, from its end back. With some they are a core: the `budget` most
-    promising departures within `slack` of the best, and those of `support`, joined in every way that they can be.
-    The last value is the regret up to which the core is complete.
+    net: Network, first: int, duals: Floats, openings: Ints, chase: bool, wishes: Wishes, graph: Graph
+) -> tuple[bool, Floats, Floats, Ints, Ints, Floats]:
+    """Prices the tails from the place `first` on. Returns whether the graph was large enough; by tail, the least
+    reduced cost, the regret up to which the core is complete, and the count of arcs; then the arcs and their costs.
     """
-    value, cut, arcs = np.nan, slack, graph.order[:0]
-    for is_core in (False, True):
-        nodes, count = sweep(net, tail, duals, openings, chase and not is_core, np.inf if is_core else slack, graph)
-        if nodes == FULL:
-            value = np.nan
+    tails, fits, total = len(wishes.slack), True, 0
+    values, cuts, counts = np.full(tails, 0.0), np.full(tails, 0.0), np.full(tails, 0, np.int32)
+    found = []
+    for index in range(tails):
+        slack, departures, arcs = wishes.slack[index], openings, graph.order[:0]
+        for is_core in (False, True):
+            nodes, count = sweep(
+                net, first + index, duals, departures, chase and not is_core, np.inf if is_core else slack, graph
+            )
+            fits = fits and nodes != FULL
+            if is_core or not fits:
+                arcs = graph.order[: count * fits]
+                break
+            values[index] = graph.value[nodes - 1]
+            if slack == 0:
+                arcs = _best_arcs(graph, nodes)
+                break
+            regret = _regrets(graph, nodes, count)
+            cuts[index] = _cut(regret, slack, wishes.budget[index])
+            kept = wishes.kept[wishes.begin[index] : wishes.end[index]]
+            departures = _departures(net, graph, regret, cuts[index], kept)
+        found.append(_describe(net, graph, arcs))
+        counts[index], total = len(arcs), total + len(arcs)
+        if not fits:
             break
-        if is_core:
-            arcs = graph.order[:count]
-            break
-        value = graph.value[nodes - 1]
-        if slack == 0:
-            arcs = _best_arcs(graph, nodes)
-            break
-        regret = _regrets(graph, nodes, count)
-        cut = _cut(regret, slack, budget)
-        openings = _departures(net, graph, regret, cut, support)
-    table, cost = _describe(net, graph, arcs)
-    return value, table, cost, cut
+
+    table, cost, total = np.empty((total, WIDTH), np.int32), np.full(total, 0.0), 0
+    for own_table, own_cost in found:
+        for arc in range(len(own_cost)):
+            for column in range(WIDTH):
+                table[total, column] = own_table[arc, column]
+            cost[total], total = own_cost[arc], total + 1
+    return fits, values, cuts, counts, table, cost
 
 
 @kernel
@@ -73,7 +93,7 @@ def _regrets(graph: Graph, nodes: int, arcs: int) -> Floats:
 
 
 @kernel
-def _cut(regret: Floats, slack: float, budget: int) -> float:
+def _cut(regret: Floats, slack: float, budget: float) -> float:
     """The regret under which about `budget` departures lie. The best path's always do."""
     bins = np.full(_BINS + 1, 0, np.int32)
     for amount in regret:

@@ -20,11 +20,11 @@ class Path(NamedTuple):
     rows: tuple[int, ...]
 
     @classmethod
-    def along(cls, tail: int, arcs: Ints, cost: float) -> "Path":
-        """From a table of arcs that runs from the path's end back to its start."""
+    def along(cls, tail: int, arcs: Ints, cost: Floats) -> "Path":
+        """From a table of arcs, and their costs, that runs from the path's end back to its start."""
         taken = [arc for arc in reversed(arcs.tolist()) if arc[TASK] != WAIT]
         steps = tuple((arc[TASK], arc[TIME]) for arc in taken)
-        return cls(tail, float(cost), steps, tuple(row for arc in taken for row in arc[ROW:] if row != NO_ROW))
+        return cls(tail, sum(cost.tolist()), steps, tuple(row for arc in taken for row in arc[ROW:] if row != NO_ROW))
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,8 +57,8 @@ class Problem:
         }
 
     @cached_property
-    def copies(self) -> dict[int, float]:
-        return {tail: float(family.network.tails.copies[place]) for tail, (family, place) in self.tails.items()}
+    def copies(self) -> Floats:
+        return np.concatenate([family.network.tails.copies for family in self.families])
 
     @cached_property
     def size(self) -> int:

@@ -4,45 +4,24 @@ Each round prices every tail exactly, which proves a bound and renews the tail's
 the best that they can do over the cores. As the softness falls, the flow over the cores nears an optimal solution.
 """
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
+from solver.engine.cores import Cores
 from solver.engine.crew import Crew
-from solver.engine.kernel import Floats, Ints, floats, ints
-from solver.engine.pricing import Priced, Prices
-from solver.engine.problem import Path, Problem
-from solver.engine.smoothing_kernels import ascend, renumber, widest_path
+from solver.engine.kernel import Floats
+from solver.engine.pricing import Prices
+from solver.engine.problem import Problem
+from solver.engine.smoothing_kernels import ascend, renumber
 
-SUPPORT = 1e-3  # the flow at which a departure stays in its core whatever its price
-_BUDGET = 150  # further departures in a tail's core
+_BUDGET = 150  # departures in a tail's core, besides those that it uses
 _REACH = 6  # the most regret of those, in units of the softness, as are the next three
 _LEASH = 1000.0  # how far a dual may move in a round for each unit that its row is off
 _STEADY, _FAR = 15, 50
 _COOL, _SIMMER, _HEAT = 0.45, 0.92, 1.5
 _COLDEST = 1e-5
-_ASCENT_STEPS, _TOLERANCE = 200, 0.05
-
-
-class Core(NamedTuple):
-    """A tail's promising departures as a network, and how the relaxation spreads the tail over them."""
-
-    arcs: Ints
-    cost: Floats
-    flow: Floats
-    complete_to: float
-
-    def paths(self, tail: int, most: int, least_share: float = 0.0) -> list[tuple[float, Path]]:
-        """The paths that carry most of the flow, each with its share. There is always one."""
-        flow, found = self.flow.copy(), list[tuple[float, Path]]()
-        while len(found) < most:
-            share, arcs = widest_path(self.arcs, flow)
-            if found and share < least_share:
-                break
-            found.append((share, Path.along(tail, self.arcs[arcs], self.cost[arcs].sum())))
-        return found
 
 
 class Proof(NamedTuple):
@@ -57,7 +36,7 @@ class Relaxation:
     """Where the relaxation stands after a round."""
 
     duals: Floats
-    cores: Mapping[int, Core]
+    cores: Cores
     softness: float
     proof: Proof
     haze: float = np.inf  # about how far softness and incomplete cores keep the bound below the relaxation's value
@@ -70,7 +49,7 @@ class Relaxation:
         penalties = np.sort(problem.penalty[problem.penalty > 0])
         softness = 0.2 * float(penalties[len(penalties) // 4]) if len(penalties) else 1.0
         duals = np.zeros(len(problem.capacity))
-        return cls(duals, {}, softness, Proof(-np.inf, duals))
+        return cls(duals, Cores.none(problem), softness, Proof(-np.inf, duals))
 
     @property
     def is_steady(self) -> bool:
@@ -97,31 +76,21 @@ class Relaxation:
 
     def round(self, problem: Problem, softness: float, crew: Crew) -> "Relaxation":
         prices = Prices(problem, self.duals)
-
-        def renew(tail: int) -> Priced:
-            budget = int(_BUDGET * problem.copies[tail])
-            if (old := self.cores.get(tail)) is None:
-                return prices.core(tail, softness / 4, budget)
-            slack = min(max(2 * old.complete_to, softness / 4), _REACH * softness)
-            return prices.core(tail, slack, budget, old.arcs[old.flow > SUPPORT])
-
-        priced, copies = prices.for_each_tail(renew, crew), floats(list(problem.copies.values()))
-        bound = prices.worth + float((copies * [tail.value for tail in priced]).sum())
-        starts = ints(np.cumsum([0, *(len(tail.cost) for tail in priced)]))
-        arcs, cost = np.concatenate([tail.arcs for tail in priced]), np.concatenate([tail.cost for tail in priced])
+        filled_budget = self.cores.complete_to[[self.cores.place[tail] for tail in problem.tails]]
+        slack = np.clip(2 * filled_budget, softness / 4, _REACH * softness)
+        values, cores = prices.cores(slack, _BUDGET * problem.copies, self.cores.support, crew)
+        bound = prices.worth + float((problem.copies * values).sum())
+        arcs, cost = cores.arcs.copy(), cores.cost.copy()
         rows = renumber(arcs, cost, self.duals, softness)
         capacity, ceiling = problem.capacity, (problem.penalty - self.duals) / softness
         move = np.minimum(ceiling, _LEASH * capacity)  # this holds for the rows that no core uses
         move[rows], flow = ascend(
-            arcs, cost, starts, copies, capacity[rows], ceiling[rows], _LEASH, _ASCENT_STEPS, _TOLERANCE, crew.halt
+            arcs, cost, cores.starts, problem.copies, capacity[rows], ceiling[rows], _LEASH, crew.halt
         )
         crew.carry_on()
         return Relaxation(
             duals=np.minimum(self.duals + softness * move, problem.penalty),
-            cores={
-                tail: Core(own.arcs, own.cost, flow[start : start + len(own.cost)], own.complete_to)
-                for tail, own, start in zip(problem.tails, priced, starts.tolist(), strict=False)
-            },
+            cores=replace(cores, flow=flow),
             softness=softness,
             proof=Proof(bound, self.duals),
             haze=abs(prices.worth + softness * float((cost * flow).sum()) - bound),

@@ -30,6 +30,6 @@ def fit(problem: Problem, tail: int, steps: Steps) -> Path:
     allowed = np.flatnonzero((tasks.first <= times) & (times <= tasks.last))
     openings = ints(sorted(zip(times[allowed].tolist(), allowed.tolist(), strict=True)))
     prices = Prices(problem, problem.penalty)
-    while not problem.admits([path := prices.best_path(tail, openings)[1]]):
+    while not problem.admits([path := prices.best_path(tail, openings)]):
         openings = openings[openings[:, 0] != path.steps[-2][1]]  # drops its last flight
     return path

@@ -15,7 +15,8 @@ from solver.engine.pricing_kernels import LANDING_ROW, LEAVING_ROW, ROW, SOURCE,
 _NEGLIGIBLE = -120.0
 _DRIFT = 12.0  # how far duals may move before the weights are scaled afresh, to keep products in range
 _LONGEST_STEP = 5.0
-_MEMORY = 8
+_MEMORY, _STEPS = 8, 200
+_FLAT = 0.05  # the length of a slope that ends the ascent
 _u: Any = np.uint32  # an unsigned index spares Numba's test for negative ones
 
 
@@ -123,13 +124,11 @@ def ascend(
     capacity: Floats,
     ceiling: Floats,
     leash: float,
-    steps: int,
-    enough: float,
     halt: Flags,
 ) -> tuple[Floats, Floats]:
     """Maximises the soft dual less |move|² / (2 leash), with no move above its ceiling, by projected L-BFGS.
 
-    It stops once the slope's length is under `enough`. Returns the moves, and each arc's flow.
+    Returns the moves, and each arc's flow.
     """
     size, nodes = len(capacity), 0
     for tail in range(len(starts) - 1):
@@ -147,8 +146,8 @@ def ascend(
     base = _weigh(arcs, cost, starts, copies, move, weight, reach)
     height, length, count = -np.inf, 0.0, 0
 
-    for iteration in range(steps + 1):
-        if iteration == steps:
+    for iteration in range(_STEPS + 1):
+        if iteration == _STEPS:
             length = 0.0  # so that the flow belongs to the moves that are returned
         trial_height, promise = base, 0.0
         for row in range(size):
@@ -169,7 +168,7 @@ def ascend(
             free[row] = move[row] < ceiling[row] or slope[row] < 0
             miss, drift = miss + slope[row] ** 2 * free[row], max(drift, abs(move[row] - weighed_at[row]))
         height, count = trial_height, count + (length > 0)
-        if miss < enough**2 or halt[0]:
+        if miss < _FLAT**2 or halt[0]:
             break
         if drift > _DRIFT:
             base = _weigh(arcs, cost, starts, copies, move, weight, reach)

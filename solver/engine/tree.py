@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.engine.branching import Decision, Split, splits
+from solver.engine.cores import Cores
 from solver.engine.crew import Crew
 from solver.engine.dive import dive
 from solver.engine.master import Master
@@ -17,7 +18,6 @@ from solver.engine.relaxation import Proof, Relaxation
 
 _SETTLING_ROUNDS = 6
 _TRIED_OF_A_KIND = 2
-_NO_BUDGET = 1 << 30
 
 
 class _Node(NamedTuple):
@@ -61,9 +61,9 @@ class Tree:
     def _prune(self, gap: float, crew: Crew) -> None:
         """Bars each tail from the tasks on which its every path would lift the root's bound by the whole gap."""
         problem, prices = self._problem, Prices(self._problem, self._proof.duals)
-        slack = 1.01 * max(gap, 0) + 1e-3
-        cores = prices.for_each_tail(lambda tail: prices.core(tail, slack, _NO_BUDGET).arcs[:, TASK], crew)
-        useful = dict(zip(problem.tails, cores, strict=True))
+        slack = np.full(len(problem.tails), 1.01 * max(gap, 0) + 1e-3)
+        _, cores = prices.cores(slack, slack + np.inf, Cores.none(problem), crew)
+        useful = {tail: cores.arcs[cores.span(tail), TASK] for tail in problem.tails}
         families = []
         for family in problem.families:
             net = family.network

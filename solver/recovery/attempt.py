@@ -1,5 +1,6 @@
 """The search for one T, from the first legal plan to the one that is handed out."""
 
+import math
 import time
 from collections.abc import Iterable
 from dataclasses import replace
@@ -8,11 +9,10 @@ from typing import TYPE_CHECKING
 from solver.engine.crew import Crew
 from solver.engine.stage import Stage
 from solver.model.plan import Plan, Stopped
-from solver.model.scenario import Scenario
-from solver.model.schedule import Schedule
 from solver.recovery.do_nothing import let_run
 from solver.recovery.limits import Limits
 from solver.recovery.result import OnProgress, Progress, Recovery, checked
+from solver.rules.checker import judge
 from solver.rules.situation import Situation
 
 if TYPE_CHECKING:
@@ -22,18 +22,25 @@ _TINY, _TINY_ITERATIONS = 2000, 100  # pairs of a tail and a task at which a pro
 
 
 class Attempt:
-    """One thread steps it. Another may ask for its result at any time."""
+    """One thread steps it. Another may ask for its result at any time.
 
-    def __init__(self, schedule: Schedule, scenario: Scenario, limits: Limits, on_progress: OnProgress | None) -> None:
-        self._began = time.monotonic()
-        self._situation, self._limits, self._on_progress = Situation(schedule, scenario), limits, on_progress
-        self.hours = scenario.recovery_hours
-        self.do_nothing = self._best = let_run(self._situation)
-        self.seconds_to_check = time.monotonic() - self._began
+    `start` is a checked plan that it begins from, which may be for another T.
+    """
+
+    def __init__(self, situation: Situation, start: Recovery, limits: Limits, on_progress: OnProgress | None) -> None:
+        self._began = time.monotonic() - start.seconds
+        self._situation, self._start, self._limits, self._on_progress = situation, start, limits, on_progress
+        self.hours = situation.scenario.recovery_hours
+        self._best = start if start.scenario == situation.scenario else None
         self._search: Search | None = None
         self._result: Recovery | None = None
-        self._offered: list[Plan] = []
-        self._report(self._best.plan.cost, 0.0)
+        if self._best:
+            self._report(self.cost, 0.0)
+
+    @property
+    def cost(self) -> float:
+        checked = self._best.plan.cost if self._best else math.inf
+        return min(checked, self._search.standing.best.cost) if self._search else checked
 
     @property
     def stage(self) -> Stage:
@@ -43,23 +50,28 @@ class Attempt:
 
     def offer(self, plans: Iterable[Plan]) -> None:
         """Starts from whatever is still legal of other plans."""
-        if self.do_nothing.plan.cost > 0:
+        if self.cost > 0:
             standing = self._started().standing
             for plan in plans:
-                if all(plan is not known for known in self._offered):
-                    self._offered.append(plan)
-                    standing.offer(self._formulation.paths(plan))
-                    self._report(standing.best.cost, standing.bound)
+                standing.offer(self._formulation.paths(plan))
+            self._report(self.cost, standing.bound)
+
+    def adopt(self, plan: Plan) -> None:
+        """Takes another T's plan as it is, if it is legal here and cheaper. Needs no search, so it works after one."""
+        verdict = judge(self._situation, plan, stated=False)
+        if verdict.legal and verdict.cost < self.cost:
+            self._best = checked(self._situation, plan)
 
     def step(self, crew: Crew) -> None:
         search = self._started()
         search.step(crew)
-        self._report(search.standing.best.cost, search.standing.bound)
+        self._report(self.cost, search.standing.bound)
 
     def best(self) -> Recovery:
         """The cheapest plan so far, checked."""
-        if self._search and (found := self._search.standing.best).cost < self._best.plan.cost - 0.005:
-            self._best = checked(self._situation, self._formulation.plan(found.paths.values()))
+        if self._search and (self._best is None or self.cost < self._best.plan.cost - 0.005):
+            self._best = checked(self._situation, self._formulation.plan(self._search.standing.best.paths.values()))
+        self._best = self._best or let_run(self._situation)
         return self._best
 
     def result(self, otherwise: Stopped = Stopped.TIME_LIMIT) -> Recovery:
@@ -75,7 +87,7 @@ class Attempt:
 
     def _ending(self) -> Stopped | None:
         search, limits = self._search, self._limits
-        if self.do_nothing.plan.cost == 0 or (search and search.standing.is_optimal):
+        if self.cost == 0 or (search and search.standing.is_optimal):
             return Stopped.OPTIMAL
         if search is None:
             return None
@@ -94,7 +106,7 @@ class Attempt:
             from solver.recovery.formulation import Formulation
 
             self._formulation = stated = Formulation(self._situation)
-            standing = Standing(stated.problem, stated.paths(self.do_nothing.plan), stated.grain())
+            standing = Standing(stated.problem, stated.paths(self._start.plan), stated.grain())
             self._search = Search(stated.problem, standing, self._situation.costs.swap, self._limits.seed)
         return self._search
 

@@ -1,7 +1,9 @@
 """What happens if nobody steps in: the yardstick beside every plan, and the first legal one."""
 
 import heapq
+import time
 from collections import Counter
+from dataclasses import replace
 
 from solver.model.scenario import Scenario
 from solver.model.schedule import Flight, Schedule, Tail
@@ -21,7 +23,7 @@ def do_nothing(schedule: Schedule, scenario: Scenario) -> Recovery:
 
 
 def let_run(situation: Situation) -> Recovery:
-    schedule = situation.schedule
+    schedule, began = situation.schedule, time.monotonic()
     positions, used = dict(situation.positions), Counter[Hour]()
     legs: dict[str, list[Leg]] = {tail: [] for tail in schedule.tails}
     waiting = {
@@ -30,10 +32,10 @@ def let_run(situation: Situation) -> Recovery:
     }
     queue = sorted((situation.now, tail) for tail, flights in waiting.items() if flights)
     while queue:
-        time, tail = heapq.heappop(queue)
+        clock, tail = heapq.heappop(queue)
         flight = waiting[tail][-1]
         departure = _first_departure(situation, schedule.tails[tail], positions[tail], flight, used)
-        if departure is not None and departure > time:
+        if departure is not None and departure > clock:
             heapq.heappush(queue, (departure, tail))  # others may take the slot before then
             continue
         waiting[tail].pop()
@@ -42,10 +44,10 @@ def let_run(situation: Situation) -> Recovery:
             used.update(hours_used(flight, departure))
             positions[tail] = Position(flight.destination, departure + flight.block)
         if waiting[tail]:
-            heapq.heappush(queue, (time, tail))
+            heapq.heappush(queue, (clock, tail))
     for tail, position in positions.items():
         legs[tail] += _own_line(situation, schedule.tails[tail], position)
-    return checked(situation, draft(situation, legs))
+    return replace(checked(situation, draft(situation, legs)), seconds=time.monotonic() - began)
 
 
 def _first_departure(

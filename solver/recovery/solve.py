@@ -8,8 +8,10 @@ from solver.model.plan import Plan
 from solver.model.scenario import Scenario
 from solver.model.schedule import Airport, Flight, Schedule, Tail
 from solver.recovery.attempt import Attempt
+from solver.recovery.do_nothing import let_run
 from solver.recovery.limits import DEFAULT_GAP, DEFAULT_TIME_LIMIT, Limits
 from solver.recovery.result import OnProgress, Recovery
+from solver.rules.situation import Situation
 
 
 def recover(
@@ -32,14 +34,15 @@ def recover(
     `seed` and `threads`. What is still legal of each plan in `start_from` starts the search.
     """
     limits = Limits(time_limit, gap, threads, seed, iterations, should_stop)
-    attempt = Attempt(schedule, scenario, limits, on_progress)
+    situation = Situation(schedule, scenario)
+    attempt = Attempt(situation, start := let_run(situation), limits, on_progress)
 
     def work() -> None:
         attempt.offer(start_from)
         while attempt.stage < Stage.OVER:
             attempt.step(limits.crew)
 
-    return attempt.result(limits.run(work, reserve=attempt.seconds_to_check))
+    return attempt.result(limits.run(work, reserve=start.seconds))
 
 
 def warm_up() -> None:

@@ -1,6 +1,6 @@
 """Recovery for several T, side by side."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -11,9 +11,11 @@ from solver.model.plan import Plan
 from solver.model.scenario import Scenario
 from solver.model.schedule import Schedule
 from solver.recovery.attempt import Attempt
+from solver.recovery.do_nothing import let_run
 from solver.recovery.limits import DEFAULT_GAP, DEFAULT_TIME_LIMIT, Limits
 from solver.recovery.result import OnProgress, Recovery
 from solver.recovery.shortest import periods_to_try
+from solver.rules.situation import Situation
 
 MAX_PERIODS = 24
 
@@ -62,42 +64,51 @@ def sweep(
         raise InputError(f"a sweep takes from 1 to {MAX_PERIODS} recovery periods, not {len(periods)}")
     crew, schedule_hours = limits.crew, (schedule.span[1] - scenario.now) / 60
 
-    def attempts(periods: Iterable[float]) -> list[Attempt]:
-        scenarios = [replace(scenario, recovery_hours=period) for period in periods]
-        return [Attempt(schedule, each, limits, on_progress) for each in scenarios]
-
-    asked = attempts(periods)
+    situations = [Situation(schedule, replace(scenario, recovery_hours=period)) for period in periods]
+    do_nothing = let_run(situations[-1])
+    asked = [Attempt(situation, do_nothing, limits, on_progress) for situation in situations]
     tried = list(asked)
 
     def seek_shortest() -> None:
         while True:
-            shortest = _shortest(tried)
-            known = [each.hours for each in tried]
-            probes = attempts(periods_to_try(known, shortest.hours if shortest else None, schedule_hours, crew.threads))
+            shortest, known = _shortest(tried), [each.hours for each in tried]
+            start = replace(shortest.best() if shortest else do_nothing, seconds=0)
+            probes = [
+                Attempt(Situation(schedule, replace(scenario, recovery_hours=period)), start, limits, on_progress)
+                for period in periods_to_try(known, shortest.hours if shortest else None, schedule_hours, crew.threads)
+            ]
             if not probes:
                 return
+            _advance(probes, Stage.DIVED, crew)
             tried.extend(probes)
-            _advance(probes, Stage.DIVED, [shortest.best().plan] if shortest else [], crew)
 
     def work() -> None:
+        crew.map(lambda attempt: attempt.offer(_nearest(start_from, attempt.hours)), asked)
         # Every T gets a good plan, and the shortest is found, before any T gets a perfect one.
-        _advance(asked, Stage.COOLED, start_from, crew)
+        _advance(asked, Stage.COOLED, crew)
         if find_shortest:
             seek_shortest()
-        _advance([each for each in tried if each in asked or each is _shortest(tried)], Stage.OVER, [], crew)
+        _advance([each for each in tried if each in asked or each is _shortest(tried)], Stage.OVER, crew)
 
-    stopped = limits.run(work, reserve=sum(each.seconds_to_check for each in asked))
-    alternatives = tuple(each.result(stopped) for each in asked)
+    stopped = limits.run(work, reserve=do_nothing.seconds * len(asked))
     shortest = _shortest(list(tried))
-    return Sweep(alternatives, asked[-1].do_nothing, shortest.result(stopped) if shortest else None)
+    for attempt, plan in _to_hand_on(list({*asked, shortest or asked[0]}), Stage.STARTED):
+        attempt.adopt(plan)
+    alternatives = tuple(each.result(stopped) for each in asked)
+    return Sweep(alternatives, do_nothing, shortest.result(stopped) if shortest else None)
 
 
-def _advance(attempts: Sequence[Attempt], stage: Stage, plans: Sequence[Plan], crew: Crew) -> None:
+def _nearest(plans: Sequence[Plan], hours: float) -> list[Plan]:
+    distances = [abs((plan.recovery_hours or hours) - hours) for plan in plans]
+    return [plan for plan, distance in zip(plans, distances, strict=True) if distance == min(distances)]
+
+
+def _advance(attempts: Sequence[Attempt], stage: Stage, crew: Crew) -> None:
     """Steps the attempts together until each has reached a stage, so that a time limit starves none of them."""
     attempts = sorted(attempts, key=lambda attempt: -attempt.hours)  # the longest first: the threads end together
-    crew.map(lambda attempt: attempt.offer(plans), attempts)
     while True:
-        _hand_on([attempt for attempt in reversed(attempts) if attempt.stage >= Stage.DIVED], attempts)
+        for attempt, plan in _to_hand_on(attempts, Stage.DIVED):
+            attempt.offer([plan])
         for attempt in attempts:
             if attempt.stage is Stage.OVER:
                 attempt.result()
@@ -106,13 +117,17 @@ def _advance(attempts: Sequence[Attempt], stage: Stage, plans: Sequence[Plan], c
         crew.map(partial(Attempt.step, crew=crew.share(len(behind))), behind)
 
 
-def _hand_on(ready: Sequence[Attempt], attempts: Sequence[Attempt]) -> None:
-    """A plan that settles within a shorter T is legal for a longer one, so the curve must not rise."""
-    for shorter in ready:
-        if (best := shorter.best()).verdict.settled:
-            for longer in attempts:
-                if longer.hours > shorter.hours:
-                    longer.offer([best.plan])
+def _to_hand_on(attempts: Sequence[Attempt], stage: Stage) -> Iterator[tuple[Attempt, Plan]]:
+    """A plan that settles within a shorter T is legal for a longer one, so the curve must not rise.
+
+    Gives each attempt the cheapest such plan that beats its own, from those that have reached a stage.
+    """
+    for longer in sorted(attempts, key=lambda attempt: attempt.hours):
+        rivals = [each for each in attempts if each.hours < longer.hours and each.stage >= stage]
+        for shorter in sorted(rivals, key=lambda attempt: (attempt.cost, attempt.hours)):
+            if shorter.cost < longer.cost - 0.005 and shorter.best().verdict.settled:
+                yield longer, shorter.best().plan
+                break
 
 
 def _shortest(attempts: Sequence[Attempt]) -> Attempt | None:
