@@ -1,7 +1,7 @@
 """The ways to split a problem in two, each of which pricing can obey exactly."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -20,6 +20,11 @@ class Decision:
 
     task: int
     flown: bool
+
+    @property
+    def required(self) -> int | None:
+        """The task that some tail must take."""
+        return self.task if self.flown else None
 
     def allows(self, path: Path) -> bool:
         return True
@@ -68,6 +73,10 @@ class Connect(Decision):
 
     then: int
 
+    @property
+    def required(self) -> int | None:
+        return self.then if self.flown else None
+
     def allows(self, path: Path) -> bool:
         pairs = pairwise([-1, *(task for task, _ in path.steps)])
         return all((task == self.task) == self.flown for task, then in pairs if then == self.then)
@@ -94,18 +103,22 @@ class Split(NamedTuple):
     sides: tuple[Decision, Decision]
 
 
-def splits(shares: Sequence[tuple[float, Path]], all_tails: frozenset[int]) -> Iterator[list[Split]]:
-    """The splits that cut off a fractional solution, by kind. A solution that has none is whole."""
+def splits(
+    shares: Sequence[tuple[float, Path]], all_tails: frozenset[int], once: Container[int]
+) -> Iterator[list[Split]]:
+    """The splits that cut off a fractional solution, by kind. They are about tasks that can be taken only `once`."""
     by_tail: dict[int, dict[int, float]] = defaultdict(lambda: defaultdict(float))
     by_time: dict[int, dict[int, float]] = defaultdict(lambda: defaultdict(float))
     connections: dict[tuple[int, int], float] = defaultdict(float)
     for share, path in shares:
-        timed = [(task, time) for task, time in path.steps if time < FAR]  # the rest is a matching, so it is whole
-        for task, time in timed:
+        for task, time in path.steps:
+            if task not in once:
+                continue
             by_tail[task][path.tail] += share
             by_time[task][time] += share
-        for (task, _), (then, _) in pairwise(timed):
-            connections[task, then] += share
+        for (task, _), (then, _) in pairwise(path.steps):
+            if task in once and then in once:
+                connections[task, then] += share
 
     def fractional(candidates: Iterator[tuple[float, Decision, Decision]]) -> list[Split]:
         found = [Split(min(share, 1 - share), (one, other)) for share, one, other in candidates]

@@ -1,7 +1,7 @@
 """A problem as the engine sees it: tails take paths of tasks through time, and the paths share rows.
 
-Times are minutes from the start of the problem. A task is a flight, or an ending such as a line. Every path has
-exactly one ending, and a path that only ends is always open to a tail.
+Times are minutes from the start of the problem. A task is a flight, a ferry, or an ending such as a line. Every path
+has exactly one ending, and a path that only ends is always open to a tail.
 """
 
 from typing import Any, NamedTuple, TypeVar
@@ -31,7 +31,7 @@ class Tasks(NamedTuple):
     destination: Ints
     first: Ints
     last: Ints
-    opens: Ints  # `first` and `last` before any branch narrowed them: these rise along an airport's flights
+    opens: Ints  # `first` and `last` before any branch narrowed them: `opens` rises along an airport's flights
     closes: Ints
     block: Ints
     turn: Ints

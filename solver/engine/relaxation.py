@@ -84,6 +84,8 @@ class Relaxation:
         rows = renumber(arcs, cost, self.duals, softness)
         capacity, ceiling = problem.capacity, (problem.penalty - self.duals) / softness
         move = np.minimum(ceiling, _LEASH * capacity)  # this holds for the rows that no core uses
+        stray = move < ceiling
+        stray[rows] = False
         move[rows], flow = ascend(
             arcs, cost, cores.starts, problem.copies, capacity[rows], ceiling[rows], _LEASH, crew.halt
         )
@@ -94,6 +96,6 @@ class Relaxation:
             softness=softness,
             proof=Proof(bound, self.duals),
             haze=abs(prices.worth + softness * float((cost * flow).sum()) - bound),
-            move=float(np.abs(move[rows]).max()),
+            move=_LEASH if stray.any() else float(np.abs(move[rows]).max()),
             drifts=bound - self.proof.bound > self.haze,
         )

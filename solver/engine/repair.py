@@ -24,11 +24,12 @@ def repair(problem: Problem, wishes: Mapping[int, Steps]) -> list[Path]:
 def fit(problem: Problem, tail: int, steps: Steps) -> Path:
     """The best path made of these tasks at these times that the rows admit."""
     tasks = problem.tails[tail][0].network.tasks
-    times = np.full(len(tasks.id), -1)
-    for task, time in (*steps, (tasks.id[-1], FAR)):  # staying put is always open
-        times[tasks.id == task] = time
-    allowed = np.flatnonzero((tasks.first <= times) & (times <= tasks.last))
-    openings = ints(sorted(zip(times[allowed].tolist(), allowed.tolist(), strict=True)))
+    wanted = sorted({*steps, (tasks.id[-1], FAR)}, key=lambda step: step[1])  # staying put is always open
+    allowed = (
+        (time, np.flatnonzero((tasks.id == task) & (tasks.first <= time) & (time <= tasks.last)))
+        for task, time in wanted
+    )
+    openings = ints([(time, place) for time, places in allowed for place in places])
     prices = Prices(problem, problem.penalty)
     while not problem.admits([path := prices.best_path(tail, openings)]):
         openings = openings[openings[:, 0] != path.steps[-2][1]]  # drops its last flight

@@ -11,6 +11,7 @@ from solver.engine.cores import Cores
 from solver.engine.crew import Crew
 from solver.engine.dive import dive
 from solver.engine.master import Master
+from solver.engine.network import FAR, NO_ROW
 from solver.engine.pricing import Prices
 from solver.engine.pricing_kernels import TASK
 from solver.engine.problem import Family, Path, Problem
@@ -40,6 +41,11 @@ class Tree:
         self._open = [_Node(proof.bound, 0, (), relaxation)]
         self._order = count(-1, -1)
         self._pruned_at = np.inf
+        self._row: dict[int, int] = {}  # of each task that can be taken only once
+        for family in problem.families:
+            tasks = family.network.tasks
+            once = (tasks.row != NO_ROW) & (tasks.first < FAR)
+            self._row |= zip(tasks.id[once].tolist(), tasks.row[once].tolist(), strict=True)
 
     @property
     def bound(self) -> float:
@@ -83,8 +89,9 @@ class Tree:
             return _Outcome([], [])
         rounded = list({path.tail: path for _, path in sorted(shares)}.values())
         solutions = [rounded, dive(problem, relaxation, crew, cutoff=cutoff)]
-        if not any(kinds := list(splits(shares, frozenset(problem.tails)))):
-            # The master's solution is whole. The node comes back, to be closed by the cutoff which that gives.
+        if not any(kinds := list(splits(shares, frozenset(problem.tails), self._row))):
+            # Whole flights and lines leave a matching, whose solution is whole but for ferries that vie for a slot.
+            # The node comes back, to be closed by the cutoff which that solution gives.
             return _Outcome([_Node(bound, 0, node.decisions, relaxation)], solutions)
         sides = self._choose(master, kinds, cutoff - bound).sides
         return _Outcome([_Node(bound, 0, (*node.decisions, side), relaxation) for side in sides], solutions)
@@ -94,15 +101,11 @@ class Tree:
         master.widen(gap)
 
         def rise(side: Decision) -> float:
-            guess = master.rise_without(side.allows, self._row(side) if side.flown else None)
+            guess = master.rise_without(side.allows, None if side.required is None else self._row[side.required])
             return min(max(guess, 1e-3 * gap), gap)
 
         candidates = (split for kind in kinds for split in kind[:_TRIED_OF_A_KIND])
         return max(candidates, key=lambda split: rise(split.sides[0]) * rise(split.sides[1]))
-
-    def _row(self, decision: Decision) -> int:
-        all_tasks = (family.network.tasks for family in self._problem.families)
-        return int(np.concatenate([tasks.row[tasks.id == decision.task] for tasks in all_tasks])[0])
 
     def _narrowed(self, decisions: tuple[Decision, ...], cutoff: float) -> Problem:
         """A task that must be flown gets a penalty that no solution under the cutoff can pay."""
@@ -111,7 +114,7 @@ class Tree:
             for index, family in enumerate(families):
                 if decision.task in family.network.tasks.id:
                     families[index] = Family(decision.narrow(family.network))
-            if decision.flown:
-                row = self._row(decision)
+            if decision.required is not None:
+                row = self._row[decision.required]
                 penalty[row] = 2 * (penalty[row] + cutoff)
         return Problem(tuple(families), self._problem.capacity, penalty)

@@ -15,6 +15,7 @@ class Stopped(StrEnum):
 
     OPTIMAL = "optimal"
     GAP_REACHED = "gap reached"
+    CHECKS_ADDED = "checks added"  # the routes are as cheap as was asked, but their checks lift the cost
     TIME_LIMIT = "time limit"
     ITERATION_LIMIT = "iteration limit"
     INTERRUPTED = "interrupted"

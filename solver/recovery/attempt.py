@@ -11,14 +11,16 @@ from solver.engine.stage import Stage
 from solver.model.plan import Plan, Stopped
 from solver.recovery.do_nothing import let_run
 from solver.recovery.limits import Limits
-from solver.recovery.result import OnProgress, Progress, Recovery, checked
+from solver.recovery.result import OnProgress, Progress, Recovery, checked, stated
 from solver.rules.checker import judge
 from solver.rules.situation import Situation
 
 if TYPE_CHECKING:
     from solver.engine.search import Search
+    from solver.engine.standing import Solution
 
 _TINY, _TINY_ITERATIONS = 2000, 100  # pairs of a tail and a task at which a proof costs next to nothing
+_PROVEN = (Stopped.OPTIMAL, Stopped.GAP_REACHED)
 
 
 class Attempt:
@@ -33,14 +35,17 @@ class Attempt:
         self.hours = situation.scenario.recovery_hours
         self._best = start if start.scenario == situation.scenario else None
         self._search: Search | None = None
+        self._checked: Solution | None = None
         self._result: Recovery | None = None
         if self._best:
             self._report(self.cost, 0.0)
 
     @property
     def cost(self) -> float:
+        """Of the best plan, or of better routes that have not been given their checks yet."""
         checked = self._best.plan.cost if self._best else math.inf
-        return min(checked, self._search.standing.best.cost) if self._search else checked
+        routes = self._search.standing.best if self._search else None
+        return checked if routes is None or routes is self._checked else min(checked, routes.cost)
 
     @property
     def stage(self) -> Stage:
@@ -60,7 +65,7 @@ class Attempt:
         """Takes another T's plan as it is, if it is legal here and cheaper. Needs no search, so it works after one."""
         verdict = judge(self._situation, plan, stated=False)
         if verdict.legal and verdict.cost < self.cost:
-            self._best = checked(self._situation, plan)
+            self._best = stated(self._situation, plan, verdict)
 
     def step(self, crew: Crew) -> None:
         search = self._started()
@@ -69,8 +74,11 @@ class Attempt:
 
     def best(self) -> Recovery:
         """The cheapest plan so far, checked."""
-        if self._search and (self._best is None or self.cost < self._best.plan.cost - 0.005):
-            self._best = checked(self._situation, self._formulation.plan(self._search.standing.best.paths.values()))
+        if self._search and (routes := self._search.standing.best) is not self._checked:
+            if self._best is None or routes.cost < self._best.plan.cost - 0.005:
+                found = checked(self._situation, self._formulation.plan(routes.paths.values()))
+                self._best = min(found, self._best or found, key=lambda recovery: recovery.plan.cost)
+            self._checked = routes
         self._best = self._best or let_run(self._situation)
         return self._best
 
@@ -78,6 +86,8 @@ class Attempt:
         """The best plan with its bound. `otherwise` is why it stopped, unless it has a reason of its own."""
         stopped, bound = self._ending() or otherwise, self._search.standing.bound if self._search else 0.0
         best = self.best()
+        if stopped in _PROVEN and self._search and best.plan.cost > self._search.standing.best.cost + 0.01:
+            stopped = Stopped.CHECKS_ADDED
         bound = best.plan.cost if stopped is Stopped.OPTIMAL else min(int(bound * 100 + 1e-3) / 100, best.plan.cost)
         plan = replace(best.plan, bound=bound, stopped=stopped)
         if self._result is None or self._result.plan != plan:
@@ -87,7 +97,7 @@ class Attempt:
 
     def _ending(self) -> Stopped | None:
         search, limits = self._search, self._limits
-        if self.cost == 0 or (search and search.standing.is_optimal):
+        if (self._best and self._best.plan.cost == 0) or (search and search.standing.is_optimal):
             return Stopped.OPTIMAL
         if search is None:
             return None
@@ -105,9 +115,9 @@ class Attempt:
             from solver.engine.standing import Standing
             from solver.recovery.formulation import Formulation
 
-            self._formulation = stated = Formulation(self._situation)
-            standing = Standing(stated.problem, stated.paths(self._start.plan), stated.grain())
-            self._search = Search(stated.problem, standing, self._situation.costs.swap, self._limits.seed)
+            self._formulation = formulation = Formulation(self._situation)
+            standing = Standing(formulation.problem, formulation.paths(self._start.plan), formulation.grain())
+            self._search = Search(formulation.problem, standing, self._situation.costs.swap, self._limits.seed)
         return self._search
 
     def _report(self, cost: float, bound: float, result: Recovery | None = None) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-from solver.model.plan import Assignment, Plan, Status
+from solver.model.plan import Assignment, Ferry, Plan, Status
 from solver.rules.ledger import Leg
 from solver.rules.situation import Line, Situation, State
 
@@ -13,7 +13,8 @@ def line_legs(situation: Situation, line: Line) -> list[Leg]:
 
 def draft(situation: Situation, legs: Mapping[str, Iterable[Leg]]) -> Plan:
     """The plan has no cost until it is checked."""
-    flown = {leg.flight.id: (tail, leg.departure) for tail, own in legs.items() for leg in own}
+    pairs = [(tail, leg) for tail, own in legs.items() for leg in own]
+    flown = {leg.flight.id: (tail, leg.departure) for tail, leg in pairs if leg.flight.tail}
     flown |= {flight.id: (flight.tail, situation.earliest[flight.id]) for flight in situation.flights(State.FROZEN)}
     flights = tuple(
         Assignment(flight, Status.FLOWN, *flown[flight])
@@ -21,4 +22,9 @@ def draft(situation: Situation, legs: Mapping[str, Iterable[Leg]]) -> Plan:
         else Assignment(flight, Status.UNCOVERED if state is State.ON_LINE else Status.CANCELLED)
         for flight, state in situation.states.items()
     )
-    return Plan(flights=flights, cost=0.0)
+    ferries = tuple(
+        Ferry(tail, leg.flight.origin, leg.flight.destination, leg.departure, leg.arrival)
+        for tail, leg in pairs
+        if not leg.flight.tail
+    )
+    return Plan(flights=flights, ferries=ferries, cost=0.0)

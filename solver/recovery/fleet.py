@@ -52,6 +52,10 @@ class Fleet:
         too_far = swapped & (floats([flight.block for flight in flights]) > self._range)
         return np.where(too_far, np.inf, costs.swap * swapped + costs.spill_passenger * spilled)
 
+    def ferry_costs(self, ferry: Flight) -> Floats:
+        costs = self._situation.costs
+        return np.where(ferry.block > self._range[:, 0], np.inf, costs.ferry + ferry.block * costs.ferry_minute)
+
     def line_costs(self, line: Line) -> Floats:
         """By tail: the line's flights, less the visits that the tail keeps along it. Infinite if it cannot fly it."""
         situation, costs = self._situation, self._situation.costs

@@ -16,6 +16,7 @@ from solver.model.schedule import Flight
 from solver.recovery.drafts import draft, line_legs
 from solver.recovery.fleet import Fleet
 from solver.recovery.timeline import Timeline
+from solver.rules.ferry_times import FerryTimes, ferry_flight
 from solver.rules.ledger import Leg
 from solver.rules.situation import Line, Situation, State
 
@@ -42,8 +43,10 @@ class Formulation:
         self._tails = list(situation.schedule.tails.values())
         self._rows: list[tuple[float, float]] = [(0, 0)]
         self._meaning: list[Flight | Line | None] = []
+        self._tasks: dict[str, dict[Flight, int]] = {}  # by family; a line goes by its first flight
         open_flights = situation.flights(State.OPEN)
-        airports = self._timeline.airports(open_flights, self._add_row)
+        self._ferries = FerryTimes(situation.schedule).all() if situation.scenario.allow_ferries else []
+        airports = self._timeline.airports(open_flights + self._ferries, self._add_row)
         tails, flights = defaultdict(list), defaultdict(list)
         for index, tail in enumerate(self._tails):
             tails[tail.family].append(index)
@@ -66,21 +69,20 @@ class Formulation:
     def paths(self, plan: Plan) -> list[Path]:
         """As much of a plan as is legal here. It may have been made for another T or other events."""
         situation, flights = self._situation, self._situation.schedule.flights
-        tasks = {
-            (means if isinstance(means, Flight) else means.flights[0]).id: task
-            for task, means in enumerate(self._meaning)
-            if means is not None
-        }
         legs = defaultdict(list)
         for row in plan.flights:
-            if row.departure is not None and row.flight in tasks:
+            if row.departure is not None and row.flight in flights:
                 legs[row.tail].append(Leg(row.departure, flights[row.flight]))
+        for ferry in plan.ferries:
+            flight = ferry_flight(ferry.origin, ferry.destination, ferry.arrival - ferry.departure)
+            legs[ferry.tail].append(Leg(ferry.departure, flight))
         wishes = {}
         # A tail grounded for good can stand in for an empty line anywhere, so it chooses last.
         for index, tail in sorted(enumerate(self._tails), key=lambda pair: situation.is_lost(pair[1].id)):
-            own = sorted(legs[tail.id], key=lambda leg: leg.departure)
-            wishes[index] = [(tasks[leg.flight.id], self._timeline.minute(leg.departure)) for leg in own]
-            if not own or situation.states[own[-1].flight.id] is State.OPEN:
+            tasks = self._tasks[tail.family]
+            own = sorted((leg for leg in legs[tail.id] if leg.flight in tasks), key=lambda leg: leg.departure)
+            wishes[index] = [(tasks[leg.flight], self._timeline.minute(leg.departure)) for leg in own]
+            if not own or isinstance(self._meaning[tasks[own[-1].flight]], Flight):
                 airport = own[-1].flight.destination if own else situation.positions[tail.id].airport
                 origin = ANYWHERE if situation.is_lost(tail.id) else self._timeline.place[airport]
                 known = self.problem.tails[index][0].network.tasks
@@ -103,7 +105,8 @@ class Formulation:
 
     def _network(self, indexes: Sequence[int], flights: Sequence[Flight], airports: Airports) -> Network:
         fleet = Fleet(self._situation, [self._tails[index] for index in indexes])
-        tasks = [*self._flights(fleet, flights), *self._endings(fleet)]
+        legs = [*self._ferry_tasks(fleet), *self._flights(fleet, flights)]
+        tasks = [*sorted(legs, key=lambda task: (task.origin, task.first, task.last)), *self._endings(fleet)]
         first, last = ints([task.first for task in tasks]), ints([task.last for task in tasks])
         arrays = Tasks(
             id=ints(range(len(self._meaning), len(self._meaning) + len(tasks))),
@@ -120,12 +123,16 @@ class Formulation:
             delay_cost=floats([task.delay_cost for task in tasks]),
         )
         self._meaning += [task.means for task in tasks]
+        self._tasks[fleet.tails[0].family] = {
+            task.means if isinstance(task.means, Flight) else task.means.flights[0]: number
+            for number, task in zip(arrays.id.tolist(), tasks, strict=True)
+            if task.means is not None
+        }
         costs = np.ascontiguousarray(floats([task.cost for task in tasks]).T)
         return Network(arrays, fleet.arrays(indexes, self._timeline), costs, airports)
 
     def _flights(self, fleet: Fleet, flights: Sequence[Flight]) -> Iterator[_Task]:
         situation, place, minute = self._situation, self._timeline.place, self._timeline.minute
-        flights = sorted(flights, key=lambda flight: (place[flight.origin], situation.earliest[flight.id]))
         for flight, cost in zip(flights, fleet.flight_costs(flights).T, strict=True):
             first, last = self._timeline.window(flight)
             yield _Task(
@@ -141,6 +148,12 @@ class Formulation:
                 scheduled=minute(flight.departure),
                 delay_cost=situation.costs.minute_of_delay(flight),
             )
+
+    def _ferry_tasks(self, fleet: Fleet) -> Iterator[_Task]:
+        place = self._timeline.place
+        for ferry in self._ferries:
+            cost, window = fleet.ferry_costs(ferry), self._timeline.window(ferry)
+            yield _Task(ferry, cost, place[ferry.origin], NO_ROW, *window, None, place[ferry.destination], ferry.block)
 
     def _endings(self, fleet: Fleet) -> Iterator[_Task]:
         situation, place = self._situation, self._timeline.place

@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 
 from solver.model.plan import Plan
 from solver.model.scenario import Scenario
+from solver.recovery.booking import with_checks
 from solver.rules.checker import judge
 from solver.rules.situation import Situation
-from solver.rules.verdict import Topic, Verdict
+from solver.rules.verdict import Verdict
 
 
 @dataclass(frozen=True)
@@ -35,10 +36,13 @@ OnProgress = Callable[[Progress], None]
 
 
 def checked(situation: Situation, plan: Plan) -> Recovery:
-    """The gate that every plan of our own passes on its way out. The checker's cost is the one that it states."""
-    verdict = judge(situation, plan, stated=False)
-    # The solver books no checks, so a counter can run out. Such a plan goes out marked as not flyable.
-    if faults := [fault for fault in verdict.faults if fault.topic is not Topic.COUNTER]:
-        raise RuntimeError(f"the solver made an illegal plan, which is a fault in Tailswap: {faults[0]}")
+    """The gate that every plan of our own passes on its way out. It leaves with its checks and the checker's cost."""
+    verdict = judge(situation, plan := with_checks(situation, plan), stated=False)
+    if not verdict.legal:
+        raise RuntimeError(f"the solver made an illegal plan, which is a fault in Tailswap: {verdict.faults[0]}")
+    return stated(situation, plan, verdict)
+
+
+def stated(situation: Situation, plan: Plan, verdict: Verdict) -> Recovery:
     plan = replace(plan, cost=verdict.cost, recovery_hours=situation.scenario.recovery_hours)
     return Recovery(situation.scenario, plan, verdict)

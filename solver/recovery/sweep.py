@@ -35,7 +35,7 @@ class Sweep:
 def is_dominated(recovery: Recovery, others: Iterable[Recovery]) -> bool:
     """Whether another plan recovers no later and costs no more, and is better in one of the two."""
     own = recovery.scenario.recovery_hours, recovery.plan.cost
-    rivals = [(o.scenario.recovery_hours, o.plan.cost) for o in others if o.verdict.legal and o.verdict.settled]
+    rivals = [(o.scenario.recovery_hours, o.plan.cost) for o in others if o.verdict.settled]
     return any(rival != own and rival[0] <= own[0] and rival[1] <= own[1] for rival in rivals)
 
 
@@ -132,4 +132,4 @@ def _to_hand_on(attempts: Sequence[Attempt], stage: Stage) -> Iterator[tuple[Att
 
 def _shortest(attempts: Sequence[Attempt]) -> Attempt | None:
     verdicts = ((attempt.best().verdict, attempt) for attempt in sorted(attempts, key=lambda attempt: attempt.hours))
-    return next((attempt for verdict, attempt in verdicts if verdict.legal and verdict.settled), None)
+    return next((attempt for verdict, attempt in verdicts if verdict.settled), None)

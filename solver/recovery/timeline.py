@@ -44,12 +44,13 @@ class Timeline:
             for start, until in (*situation.closures[airport.code], *curfews):
                 shut[:, index, max(self.minute(start), 0) : max(self.minute(until), 0)] = True
 
-        demand = np.zeros((len(_WAYS), len(airports), hours), np.int32)
+        demand = np.zeros((len(_WAYS), len(airports), hours), np.int64)
         for flight, first, last in windows:
             if first <= last:
                 for way, code, after in ((LEAVING, flight.origin, 0), (LANDING, flight.destination, flight.block)):
-                    demand[way, self.place[code], (first + after) // 60 : (last + after) // 60 + 1] += 1
-        hour_row, codes = np.full_like(demand, NO_ROW), list(airports)
+                    times = slice((first + after) // 60, (last + after) // 60 + 1)
+                    demand[way, self.place[code], times] += 1 if flight.tail else FAR  # a ferry can be repeated
+        hour_row, codes = np.full(demand.shape, NO_ROW, np.int32), list(airports)
         for way, index, hour in np.argwhere(demand).tolist():
             room = situation.room(Hour(codes[index], self.zero + 60 * hour, _WAYS[way]))
             if room == 0:

@@ -21,13 +21,19 @@ def check(schedule: Schedule, scenario: Scenario, plan: Plan) -> Verdict:
     return judge(Situation(schedule, scenario), plan, stated=True)
 
 
-def judge(situation: Situation, plan: Plan, *, stated: bool) -> Verdict:
-    """As `check`. With `stated` off, the plan's own cost and bound are not read."""
+def enter(situation: Situation, plan: Plan) -> Ledger:
+    """A ledger that holds each tail's legs in order."""
     ledger = Ledger(situation)
     enter_flights(ledger, plan.flights)
     enter_ferries(ledger, plan.ferries)
     for legs in ledger.legs.values():
         legs.sort(key=lambda leg: leg.departure)
+    return ledger
+
+
+def judge(situation: Situation, plan: Plan, *, stated: bool) -> Verdict:
+    """As `check`. With `stated` off, the plan's own cost and bound are not read."""
+    ledger = enter(situation, plan)
     follow_tails(ledger)
     uncovered = judge_lines(ledger)
     missed = judge_visits(ledger)

@@ -1,11 +1,12 @@
 """Whether the checks that a plan books can be done where and when it says (rule 7)."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from solver.model.clock import spoken
 from solver.model.plan import BookedCheck
+from solver.model.schedule import Schedule
 from solver.rules.ledger import Ledger
 from solver.rules.shifts import Shift, fits_shift, shift_at
 from solver.rules.verdict import Cause, Finding, Topic
@@ -23,14 +24,17 @@ class Work(NamedTuple):
     remote: bool = False
 
 
-def judge_checks(ledger: Ledger, booked: Sequence[BookedCheck]) -> list[Work]:
-    """Returns all the work that resets a counter."""
-    schedule = ledger.situation.schedule
-    work = [
+def planned_work(ledger: Ledger) -> list[Work]:
+    return [
         Work(visit.tail, visit.check, visit.airport, visit.start, visit.end, booked=False)
-        for visit in schedule.visits
+        for visit in ledger.situation.schedule.visits
         if visit.check and ledger.keeps(visit)
     ]
+
+
+def judge_checks(ledger: Ledger, booked: Sequence[BookedCheck]) -> list[Work]:
+    """Returns all the work that resets a counter."""
+    schedule, work = ledger.situation.schedule, planned_work(ledger)
     for item in booked:
         if item.tail in schedule.tails and item.check in schedule.checks:
             end = item.start + schedule.checks[item.check].duration_minutes
@@ -41,9 +45,13 @@ def judge_checks(ledger: Ledger, booked: Sequence[BookedCheck]) -> list[Work]:
         if problem:
             message = f"the {item.check} check of {item.tail} at {item.airport} from {spoken(item.start)} {problem}"
             ledger.faults.append(Finding(Topic.CHECK, message, item.tail, time=item.start))
-    at_stations = [item for item in work if not item.remote and item.airport in schedule.stations]
-    _judge_man_hours(ledger, at_stations)
-    _judge_bays(ledger, at_stations)
+    for items, problem in overloads(schedule, work):
+        start = max(item.start for item in items)
+        finding = Finding(Topic.CHECK, f"at {spoken(start)}, {items[0].airport} {problem}", time=start)
+        if any(item.booked for item in items):  # planned visits alone cannot make a plan illegal: it did not book them
+            ledger.faults.append(finding)
+        elif any(item.end > ledger.situation.now for item in items):
+            ledger.warnings.append(finding)
     return work
 
 
@@ -64,32 +72,20 @@ def _charge(ledger: Ledger, work: Work) -> str | None:
     return None
 
 
-def _judge_man_hours(ledger: Ledger, work: list[Work]) -> None:
-    schedule = ledger.situation.schedule
+def overloads(schedule: Schedule, work: Sequence[Work]) -> Iterator[tuple[list[Work], str]]:
+    """Each lot of work that is too much for a station's shift or its bays, and by how much."""
     by_shift: dict[Shift, list[Work]] = defaultdict(list)
+    by_airport: dict[str, list[Work]] = defaultdict(list)
     for item in work:
-        by_shift[shift_at(schedule, schedule.stations[item.airport], item.start)].append(item)
+        if not item.remote and item.airport in schedule.stations:
+            by_shift[shift_at(schedule, schedule.stations[item.airport], item.start)].append(item)
+            by_airport[item.airport].append(item)
     for shift, items in by_shift.items():
         load = sum(schedule.checks[item.check].man_hours for item in items)
         if load > (capacity := schedule.stations[shift.airport].man_hours) + 1e-6:
-            _overload(ledger, items, f"is given {load:g} man-hours in a shift of {capacity:g}")
-
-
-def _judge_bays(ledger: Ledger, work: list[Work]) -> None:
-    for station in ledger.situation.schedule.stations.values():
-        if station.bays is None:
-            continue
-        here = [item for item in work if item.airport == station.airport]
-        for time in sorted({item.start for item in here}):
-            if len(in_work := [item for item in here if item.start <= time < item.end]) > station.bays:
-                _overload(ledger, in_work, f"needs {len(in_work)} bays and has {station.bays}")
-
-
-def _overload(ledger: Ledger, items: list[Work], problem: str) -> None:
-    """Planned visits alone cannot make a plan illegal: it did not book them."""
-    start = max(item.start for item in items)
-    finding = Finding(Topic.CHECK, f"at {spoken(start)}, {items[0].airport} {problem}", time=start)
-    if any(item.booked for item in items):
-        ledger.faults.append(finding)
-    elif any(item.end > ledger.situation.now for item in items):
-        ledger.warnings.append(finding)
+            yield items, f"is given {load:g} man-hours in a shift of {capacity:g}"
+    for airport, items in by_airport.items():
+        if (bays := schedule.stations[airport].bays) is not None:
+            for time in sorted({item.start for item in items}):
+                if len(in_work := [item for item in items if item.start <= time < item.end]) > bays:
+                    yield in_work, f"needs {len(in_work)} bays and has {bays}"

@@ -1,6 +1,5 @@
 """Whether any tail flies past a limit of hours, cycles or days (rule 7)."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -57,28 +56,32 @@ def legs_to_first_chance(schedule: Schedule, check: Check, line: Sequence[Leg]) 
     return 0
 
 
-def judge_counters(ledger: Ledger, work: Sequence[Work]) -> None:
-    resets = defaultdict(list)
-    for item in work:
-        resets[item.tail, item.check].append(item.end)
-    for counter in ledger.situation.schedule.counters:
-        _judge_counter(ledger, counter, resets[counter.tail, counter.check])
+class Overrun(NamedTuple):
+    leg: int  # its place among the tail's legs
+    limit: str
+    binding: bool  # otherwise it lies on a line, past the first chance of the check
 
 
-def _judge_counter(ledger: Ledger, counter: Counter, resets: Sequence[int]) -> None:
+def first_overrun(ledger: Ledger, counter: Counter, work: Sequence[Work]) -> Overrun | None:
     schedule, legs = ledger.situation.schedule, ledger.legs[counter.tail]
+    resets = [item.end for item in work if item.tail == counter.tail and item.check == counter.check]
     check, usage = schedule.checks[counter.check], usage_now(ledger.situation, counter, resets)
     for index, leg in enumerate(legs):
         usage = usage.after(leg, resets)
-        if not (limit := usage.passed(check, leg.arrival)):
-            continue
-        line = [leg for leg in legs if on_line(ledger, leg)]
-        binding = index < len(legs) - len(line) + legs_to_first_chance(schedule, check, line)
-        message = (
-            f"{counter.tail} passes the {limit} of its {check.id} check on flight {leg.flight.id} "
-            f"at {spoken(leg.departure)}"
-        )
-        message = message if binding else f"after T, {message}; it needs the check before then"
-        finding = Finding(Topic.COUNTER, message, counter.tail, leg.flight.id, leg.departure)
-        (ledger.faults if binding else ledger.warnings).append(finding)
-        return
+        if limit := usage.passed(check, leg.arrival):
+            line = [leg for leg in legs if on_line(ledger, leg)]
+            return Overrun(index, limit, index < len(legs) - len(line) + legs_to_first_chance(schedule, check, line))
+    return None
+
+
+def judge_counters(ledger: Ledger, work: Sequence[Work]) -> None:
+    for counter in ledger.situation.schedule.counters:
+        if overrun := first_overrun(ledger, counter, work):
+            leg = ledger.legs[counter.tail][overrun.leg]
+            message = (
+                f"{counter.tail} passes the {overrun.limit} of its {counter.check} check on flight {leg.flight.id} "
+                f"at {spoken(leg.departure)}"
+            )
+            message = message if overrun.binding else f"after T, {message}; it needs the check before then"
+            finding = Finding(Topic.COUNTER, message, counter.tail, leg.flight.id, leg.departure)
+            (ledger.faults if overrun.binding else ledger.warnings).append(finding)

@@ -1,7 +1,14 @@
 """How long a ferry takes."""
 
+from itertools import permutations
+
 from solver.model.geography import flying_minutes
-from solver.model.schedule import Schedule
+from solver.model.schedule import Flight, Schedule
+
+
+def ferry_flight(origin: str, destination: str, minutes: int) -> Flight:
+    """A ferry as the rules see it: a flight with no planned tail and no planned time."""
+    return Flight("ferry", origin, destination, 0, minutes, tail="")
 
 
 class FerryTimes:
@@ -11,6 +18,10 @@ class FerryTimes:
             ends = frozenset((flight.origin, flight.destination))
             self._scheduled[ends] = min(flight.block, self._scheduled.get(ends, flight.block))
         self.airports = frozenset().union(*self._scheduled)
+
+    def all(self) -> list[Flight]:
+        pairs = permutations(sorted(self.airports), 2)
+        return [ferry_flight(*pair, minutes) for pair in pairs if (minutes := self.between(*pair))]
 
     def between(self, origin: str, destination: str) -> int | None:
         """The shortest scheduled time either way, else a time from the distance. None: no ferry joins the two."""

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from solver.model.clock import spoken
 from solver.model.plan import Assignment, Ferry, Status
 from solver.model.schedule import Flight, Tail
-from solver.rules.ferry_times import FerryTimes
+from solver.rules.ferry_times import FerryTimes, ferry_flight
 from solver.rules.ledger import Ledger, Leg
 from solver.rules.situation import State
 from solver.rules.verdict import Cause, Finding, Topic
@@ -94,14 +94,14 @@ def _enter_ferry(ledger: Ledger, ferry: Ferry, needed: int | None) -> str | None
         return "names no tail of the schedule"
     if needed is None:
         return "does not join two airports of the schedule with a known flying time"
-    flight = Flight("ferry", ferry.origin, ferry.destination, ferry.departure, ferry.arrival, tail="")
+    flight = ferry_flight(ferry.origin, ferry.destination, ferry.arrival - ferry.departure)
     ledger.legs[ferry.tail].append(Leg(ferry.departure, flight))
     ledger.costs[Cause.FERRY] += situation.costs.ferry + flight.block * situation.costs.ferry_minute
     if not situation.scenario.allow_ferries:
         return "is not allowed by the scenario"
     if not situation.now <= ferry.departure < situation.end:
         return "does not leave within T"
-    if flight.block < needed:
+    if flight.block != needed:
         return f"takes {flight.block} min, but needs {needed}"
     obstacle = situation.obstacle(situation.schedule.tails[ferry.tail], flight, ferry.departure)
     return obstacle and f"cannot leave: {obstacle}"

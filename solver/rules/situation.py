@@ -83,7 +83,9 @@ class Situation:
         return [flight for flight in self.schedule.flights.values() if self.states[flight.id] in states]
 
     def window(self, flight: Flight) -> tuple[int, int]:
-        """The first and last minute at which a flight that has not left may leave."""
+        """The first and last minute at which a ferry, or a flight that has not left, may leave."""
+        if not flight.tail:
+            return self.now, self.end - 1
         earliest = self.earliest[flight.id]
         slack = self.scenario.max_delay_minutes if self.states[flight.id] is State.OPEN else 0
         return max(earliest, self.now), earliest + slack

@@ -1,3 +1,5 @@
+import json
+
 """`recover`, `sweep` and `warm-up`."""
 
 import signal
@@ -51,12 +53,13 @@ def test_a_plan_that_does_not_recover_is_done_with_a_warning(tailswap):
     assert "warning: not recovered" in ran.err
 
 
-def test_a_plan_on_which_a_counter_runs_out_is_not_passed_off_as_flyable(tailswap, asked):
+def test_a_tail_whose_counter_runs_out_with_no_station_stops_flying(tailswap, asked):
     Path("two/checks.csv").write_text("check,duration_minutes,man_hours,max_cycles\nA,60,5,10\n")
     Path("two/counters.csv").write_text("tail,check,hours,cycles,last_done\np1,A,0,9,2027-05-01\n")
     ran = tailswap(f"{RECOVER} --json")
-    assert (ran.status, ran.json["legal"]) == (1, False)
-    assert "cannot be flown" in ran.err
+    assert (ran.status, ran.json["legal"]) == (0, True)
+    flown_by_p1 = [row for row in json.loads(Path("plan.json").read_text())["flights"] if row.get("tail") == "p1"]
+    assert [row["flight"] for row in flown_by_p1] == ["F1"]  # its tenth cycle
 
 
 def test_the_limits_reach_the_solver_less_the_time_used(tailswap, asked):
