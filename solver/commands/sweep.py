@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from solver.commands.arguments import add_inputs, read_inputs, recovery_hours, require_output
-from solver.commands.output import DONE, ILLEGAL, report, tell
+from solver.commands.output import DONE, report, tell
 from solver.commands.solving import add_limits, solving
 from solver.commands.summary import as_json, gap, money, outcome, tell_findings
 from solver.files.plan_json import write_plan
@@ -51,7 +51,7 @@ def run(options: argparse.Namespace) -> int:
     }
     header = ("plan", "T", f"cost {scenario.currency}", "gap", "cancelled", "delay min", "swaps", "outcome", "stopped")
     report(options.json, data, [header, *(_row(paths[name].name, recovery) for name, recovery in plans.items())])
-    return DONE if all(recovery.verdict.legal for recovery in found.alternatives) else ILLEGAL
+    return DONE
 
 
 def _periods(text: str) -> list[float]:

@@ -35,7 +35,7 @@ class Sweep:
 def is_dominated(recovery: Recovery, others: Iterable[Recovery]) -> bool:
     """Whether another plan recovers no later and costs no more, and is better in one of the two."""
     own = recovery.scenario.recovery_hours, recovery.plan.cost
-    rivals = [(o.scenario.recovery_hours, o.plan.cost) for o in others if o.verdict.settled]
+    rivals = [(o.scenario.recovery_hours, o.plan.cost) for o in others if o.verdict.legal and o.verdict.settled]
     return any(rival != own and rival[0] <= own[0] and rival[1] <= own[1] for rival in rivals)
 
 

@@ -1,7 +1,6 @@
-import json
-
 """`recover`, `sweep` and `warm-up`."""
 
+import json
 import signal
 import sys
 from dataclasses import replace
