@@ -83,9 +83,8 @@ class Relaxation:
         arcs, cost = cores.arcs.copy(), cores.cost.copy()
         rows = renumber(arcs, cost, self.duals, softness)
         capacity, ceiling = problem.capacity, (problem.penalty - self.duals) / softness
-        move = np.minimum(ceiling, _LEASH * capacity)  # this holds for the rows that no core uses
-        stray = move < ceiling
-        stray[rows] = False
+        # The dual of a row that no core uses rises, and faster each round, since it may be a large penalty away.
+        move = np.minimum(ceiling, capacity * np.maximum(_LEASH, 2 * self.duals / softness))
         move[rows], flow = ascend(
             arcs, cost, cores.starts, problem.copies, capacity[rows], ceiling[rows], _LEASH, crew.halt
         )
@@ -96,6 +95,6 @@ class Relaxation:
             softness=softness,
             proof=Proof(bound, self.duals),
             haze=abs(prices.worth + softness * float((cost * flow).sum()) - bound),
-            move=_LEASH if stray.any() else float(np.abs(move[rows]).max()),
+            move=float(np.abs(move[rows]).max()),
             drifts=bound - self.proof.bound > self.haze,
         )
