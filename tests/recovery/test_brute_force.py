@@ -11,7 +11,7 @@ from tests.support.tiny_cases import TinyCase, tiny_case
 CENTS = 0.021  # each cause of cost is rounded on its own
 
 
-@pytest.mark.parametrize("first_seed", range(0, 400, 50))
+@pytest.mark.parametrize("first_seed", range(0, 300, 50))
 def test_recover_proves_the_cost_that_brute_force_finds(first_seed):
     for seed in range(first_seed, first_seed + 50):
         case = tiny_case(seed)

@@ -22,8 +22,13 @@ def tiny_case(seed):
     return Dice(seed).case()
 
 
+def crowded_case(seed):
+    """Too large for brute force, and so short of slots that its linear optimum is often fractional."""
+    return CrowdedDice(seed).case()
+
+
 class Dice(Random):
-    TICKS, FLIGHTS = (1, 1, 5, 15, 20, 30), (3, 6)
+    TICKS, TAILS, FLIGHTS, SLOTS = (1, 1, 5, 15, 20, 30), (2, 3), (3, 6), 0.25
 
     def __init__(self, seed):
         super().__init__(seed)
@@ -33,7 +38,7 @@ class Dice(Random):
         self.shuttles = self.chance(0.3)  # so short that one could be flown twice within its delay
 
     def case(self):
-        tails = [self.tail(name) for name in "PQR"[: self.choice([2, 3])]]
+        tails = [self.tail(name) for name in "PQRST"[: self.choice(self.TAILS)]]
         flights = list(self.flights(tails))
         airports = [self.airport(code) for code in self.codes]
         visits = [self.visit(tails, flights) for _ in range(self.choice([0, 0, 1, 2, 3]))]
@@ -106,7 +111,9 @@ class Dice(Random):
             zone,
             turn_minutes=self.sometimes(0.2, self.ticks(1, 3), 0),
             curfew=self.sometimes(0.15, self.daily(zone, 3)),
-            slots=self.sometimes(0.25, (Slot(hours, self.choice([None, 1, 1, 2]), self.choice([None, 1, 2])),), ()),
+            slots=self.sometimes(
+                self.SLOTS, (Slot(hours, self.choice([None, 1, 1, 2]), self.choice([None, 1, 2])),), ()
+            ),
         )
 
     def visit(self, tails, flights):
@@ -144,3 +151,7 @@ class Dice(Random):
             missed_visit=self.choice([0, 400, 200_000]),
             unrecovered=self.choice([0, 900, 100_000, 1e8]),
         )
+
+
+class CrowdedDice(Dice):
+    TICKS, TAILS, FLIGHTS, SLOTS = (15, 20, 30), (4, 5), (12, 18), 0.8
