@@ -1,0 +1,75 @@
+"""Measures Tailswap, and prints a Markdown table."""
+
+import argparse
+import platform
+import sys
+from collections.abc import Sequence
+from functools import partial
+
+from benchmarks.cases import chosen, shared_cases
+from benchmarks.latency import latency
+from benchmarks.runs import BASELINE, compile_kernels, run_baseline, run_mip
+from benchmarks.scaling import scaling
+from benchmarks.tables import compare
+from solver import InputError
+from solver.commands.arguments import number, recovery_hours, whole_number
+from solver.engine.crew import cores
+from solver.recovery.limits import DEFAULT_GAP, DEFAULT_TIME_LIMIT
+
+_TABLES = """tables:
+  cases     each case's whole command, beside a compact MIP (the default)
+  baseline  the same, beside ../shared/judge/baseline.py
+  scaling   ten times the days, and ten times the tails, with the same local disruption
+  warm      a solve and a sweep in a warm process"""
+
+
+def main(argv: Sequence[str]) -> int:
+    parser = _parser()
+    try:
+        _measure(parser.parse_args(argv))
+    except InputError as error:
+        parser.error(str(error))
+    return 0
+
+
+def _measure(options: argparse.Namespace) -> None:
+    if options.table == "baseline" and not BASELINE.exists():
+        raise InputError("../shared/judge/baseline.py is absent")
+    defaults = {"baseline": ["shared"], "warm": ["a-aog" if shared_cases() else "carrier-grounded"]}
+    cases = chosen(options.cases or defaults.get(options.table, ["generated", "shared"]), options.seconds)
+    compile_kernels()
+    print(f"{platform.system()} on {platform.machine()}, {cores()} cores, Python {platform.python_version()}")
+    if options.table == "scaling":
+        scaling(options.tails, options.days, options.seconds or DEFAULT_TIME_LIMIT, options.gap)
+    elif options.table == "warm":
+        latency(cases, options.hours, options.gap)
+    elif options.table == "baseline":
+        compare(cases, options.gap, "baseline", partial(run_baseline, seconds=options.mip_seconds))
+    else:
+        mip = partial(run_mip, seconds=options.mip_seconds, step=options.mip_step, most_arcs=options.mip_arcs)
+        compare(cases, options.gap, "MIP", None if options.no_mip else mip)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        "python -m benchmarks", description=__doc__, epilog=_TABLES, formatter_class=argparse.RawTextHelpFormatter
+    )
+    seconds = number("a number of seconds above 0", lambda value: value > 0)
+    percent = number("a percentage from 0 to 100", lambda value: 0 <= value <= 100)
+    add = parser.add_argument
+    add("table", nargs="?", default="cases", choices=("cases", "baseline", "scaling", "warm"))
+    add("--cases", nargs="+", metavar="NAME", help="names of cases, or `generated`, or `shared`")
+    add("--seconds", type=seconds, help="Tailswap's time limit (default: each case's own)")
+    add("--gap", type=percent, default=100 * DEFAULT_GAP, help="in percent, at which it stops (default: %(default)g)")
+    add("--no-mip", action="store_true", help="cases: measure Tailswap alone")
+    add("--mip-seconds", type=seconds, default=120, help="the MIP's or baseline's time limit (default: %(default)g)")
+    add("--mip-step", type=whole_number(1), default=15, help="the MIP's minutes of delay a step (default: %(default)d)")
+    add("--mip-arcs", type=whole_number(1), default=500_000, help="the largest MIP to try (default: %(default)d)")
+    add("--tails", type=whole_number(2), default=50, help="scaling: the smallest airline's (default: %(default)d)")
+    add("--days", type=whole_number(1), default=2, help="scaling: the smallest airline's (default: %(default)d)")
+    add("--hours", type=recovery_hours, nargs="+", default=[4, 8, 12, 20], help="warm: the T (default: 4 8 12 20)")
+    return parser
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

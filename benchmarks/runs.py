@@ -1,0 +1,93 @@
+"""One run of Tailswap or of a rival on a case. Our checker judges and costs the plans of both."""
+
+import json
+from collections.abc import Sequence
+from itertools import takewhile
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+from benchmarks.cases import SHARED, Case
+from benchmarks.process import Finished, run_python
+from solver import Plan, check, read_plan
+
+BASELINE = SHARED / "judge" / "baseline.py"
+_COMPILING_SECONDS = 900
+
+
+class Solve(NamedTuple):
+    """A whole `tailswap recover` command. Each step is the seconds since its start, and the best cost by then."""
+
+    process: Finished
+    plan: Plan
+    legal: bool
+    steps: Sequence[tuple[float, float]]
+
+    def seconds_to(self, cost: float) -> float | None:
+        """How long the command would have taken, had it stopped at this cost: writing and leaving are counted.
+
+        A cost counts once it stays, since it can rise again when routes are given their checks.
+        """
+        held = list(takewhile(lambda step: step[1] <= cost + 0.005, reversed(self.steps)))
+        return held[-1][0] + self.process.seconds - self.steps[-1][0] if held and self.legal else None
+
+
+class Rival(NamedTuple):
+    """`cost` is None without a legal plan. `found` is when it first had that plan, if it tells."""
+
+    process: Finished
+    outcome: str
+    cost: float | None = None
+    found: float | None = None
+
+
+def compile_kernels() -> None:
+    if (
+        process := run_python("-c", "from dashboard.cli import run; run(['warm-up'])", timeout=_COMPILING_SECONDS)
+    ).status:
+        raise RuntimeError(f"tailswap warm-up: {process.failure}")
+
+
+def run_tailswap(case: Case, gap_percent: float) -> Solve:
+    with TemporaryDirectory() as folder:
+        trace, out = Path(folder, "trace"), Path(folder, "plan.json")
+        line = "recover", case.schedule, case.scenario, "--out", out, "--time-limit", case.seconds, "--gap", gap_percent
+        process = run_python("-m", "benchmarks.traced", trace, *line, timeout=_patience(case.seconds))
+        if not out.exists():
+            raise RuntimeError(f"tailswap recover on {case.name}: {process.failure}")
+        plan, rows = read_plan(out), map(str.split, trace.read_text().splitlines())
+    steps = [(float(time) - process.began, float(cost)) for time, cost in rows]
+    return Solve(process, plan, check(*case.read(), plan).legal, steps)
+
+
+def run_mip(case: Case, seconds: float, step: int, most_arcs: int) -> Rival:
+    with TemporaryDirectory() as folder:
+        out, report = Path(folder, "plan.json"), Path(folder, "report.json")
+        line = case.schedule, case.scenario, out, report, seconds, step, most_arcs
+        process = run_python("-m", "benchmarks.compact_mip", *line, timeout=_patience(seconds))
+        if not report.exists():
+            return Rival(process, process.failure)
+        told = json.loads(report.read_text())
+        return _judged(case, out, Rival(process, told["status"], found=told["found"] and told["found"] - process.began))
+
+
+def run_baseline(case: Case, seconds: float) -> Rival:
+    with TemporaryDirectory() as folder:
+        out = Path(folder, "plan.json")
+        process = run_python(BASELINE, case.schedule, case.scenario, out, seconds, timeout=_patience(seconds))
+        failed = process.timed_out or process.status < 0 or process.errors
+        return _judged(case, out, Rival(process, "plan" if out.exists() else process.failure if failed else "no plan"))
+
+
+def _judged(case: Case, out: Path, rival: Rival) -> Rival:
+    if not out.exists():
+        return rival
+    verdict = check(*case.read(), read_plan(out))
+    if not verdict.legal:
+        return Rival(rival.process, f"illegal ({verdict.faults[0].topic})")
+    return rival._replace(cost=verdict.cost)
+
+
+def _patience(seconds: float) -> float:
+    """Building a model is outside a MIP solver's time limit, and HiGHS can overrun it."""
+    return 2 * seconds + 60
