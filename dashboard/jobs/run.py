@@ -57,6 +57,7 @@ class _Reporter:
         self._board, self._job = board, job
         self._asked = {slot_for(hours) for hours in job.question.hours}
         self._heard: dict[str, Progress] = {}
+        self._landed: dict[str, Plan] = {}
         self._stored: dict[str, tuple[Plan, str]] = {}
         self._over, self._news = False, threading.Event()
         self._thread = threading.Thread(target=self._beat, daemon=True)
@@ -72,9 +73,9 @@ class _Reporter:
 
     def hear(self, progress: Progress) -> None:
         slot = slot_for(progress.recovery_hours)
-        if progress.result or slot not in self._heard or not self._heard[slot].result:
-            self._heard[slot] = progress
-        if progress.result:
+        self._heard[slot] = progress
+        if progress.result and slot in self._asked:
+            self._landed[slot] = progress.result.plan
             self._news.set()
 
     def finish(self, found: Sweep) -> None:
@@ -93,8 +94,7 @@ class _Reporter:
             self._news.wait(_BEAT_SECONDS)
             self._news.clear()
             heard = self._heard.copy()
-            landed = {slot: each.result.plan for slot, each in heard.items() if each.result and slot in self._asked}
-            names = {slot: self._store(slot, plan) for slot, plan in landed.items()}
+            names = {slot: self._store(slot, plan) for slot, plan in self._landed.copy().items()}
             with self._board.editing(self._job.id) as job:
                 job.progress, job.plans = {slot: (each.cost, each.bound) for slot, each in heard.items()}, names
             if job.stopping or not job.active:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from solver.commands.arguments import add_inputs, read_inputs, require_output
 from solver.commands.output import DONE, report
-from solver.commands.solving import add_limits, solving
+from solver.commands.solving import add_limits, explain_missing_bound, solving
 from solver.commands.summary import as_json, as_table, tell_findings
 from solver.files.plan_json import write_plan
 from solver.recovery.solve import recover
@@ -26,6 +26,7 @@ def run(options: argparse.Namespace) -> int:
         recovery = recover(schedule, scenario, **limits)
         write_plan(recovery.plan, options.out)
     tell_findings(recovery.verdict)
+    explain_missing_bound(recovery.plan)
     report(
         options.json,
         as_json(recovery) | {"seconds": round(recovery.seconds, 2), "out": str(options.out)},

@@ -10,6 +10,8 @@ from contextlib import ExitStack, contextmanager
 from typing import Any
 
 from solver.commands.arguments import number, whole_number
+from solver.commands.output import tell
+from solver.model.plan import Plan, Stopped
 from solver.model.schedule import Schedule
 from solver.recovery.limits import DEFAULT_GAP, DEFAULT_TIME_LIMIT
 
@@ -56,6 +58,12 @@ def solving(options: argparse.Namespace, schedule: Schedule, plans: int = 1) -> 
             "on_progress": on_progress,
             "should_stop": stack.enter_context(_stop_on_interrupt()),
         }
+
+
+def explain_missing_bound(plan: Plan) -> None:
+    if plan.stopped is Stopped.TIME_LIMIT and not plan.bound:
+        advice = "raise --time-limit or, if this is the first solve on this machine, run `tailswap warm-up` once"
+        tell("note", [f"the time was up before the search had a bound; {advice}"])
 
 
 @contextmanager

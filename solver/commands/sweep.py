@@ -5,7 +5,7 @@ from pathlib import Path
 
 from solver.commands.arguments import add_inputs, read_inputs, recovery_hours, require_output
 from solver.commands.output import DONE, report, tell
-from solver.commands.solving import add_limits, solving
+from solver.commands.solving import add_limits, explain_missing_bound, solving
 from solver.commands.summary import as_json, gap, money, outcome, tell_findings
 from solver.files.plan_json import write_plan
 from solver.files.text import remove
@@ -50,6 +50,7 @@ def run(options: argparse.Namespace) -> int:
         "do_nothing": entries[_DO_NOTHING],
     }
     header = ("plan", "T", f"cost {scenario.currency}", "gap", "cancelled", "delay min", "swaps", "outcome", "stopped")
+    explain_missing_bound(found.alternatives[-1].plan)
     report(options.json, data, [header, *(_row(paths[name].name, recovery) for name, recovery in plans.items())])
     return DONE
 

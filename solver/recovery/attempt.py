@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from solver.engine.standing import Solution
 
 _TINY, _TINY_ITERATIONS = 2000, 100  # pairs of a tail and a task at which a proof costs next to nothing
+_NOTABLE = 0.001
 _PROVEN = (Stopped.OPTIMAL, Stopped.GAP_REACHED)
 
 
@@ -82,7 +83,13 @@ class Attempt:
         self._best = self._best or let_run(self._situation)
         return self._best
 
-    def result(self, otherwise: Stopped = Stopped.TIME_LIMIT) -> Recovery:
+    def show(self) -> None:
+        """Reports its plan once that is worth looking at, whenever it has got notably cheaper, and at the end."""
+        is_news = self._result is None or self.cost < (1 - _NOTABLE) * self._result.plan.cost
+        if self._on_progress and (self.stage is Stage.OVER or (self.stage >= Stage.DIVED and is_news)):
+            self.result(None)
+
+    def result(self, otherwise: Stopped | None) -> Recovery:
         """The best plan with its bound. `otherwise` is why it stopped, unless it has a reason of its own."""
         stopped, bound = self._ending() or otherwise, self._search.standing.bound if self._search else 0.0
         best = self.best()

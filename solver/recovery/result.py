@@ -23,7 +23,7 @@ class Recovery:
 
 @dataclass(frozen=True)
 class Progress:
-    """How far the solve for one T has come. `result` is set once, when it ends."""
+    """How far the solve for one T has come. `result` comes with a checked plan; it is final once that has `stopped`."""
 
     recovery_hours: float
     cost: float

@@ -110,8 +110,7 @@ def _advance(attempts: Sequence[Attempt], stage: Stage, crew: Crew) -> None:
         for attempt, plan in _to_hand_on(attempts, Stage.DIVED):
             attempt.offer([plan])
         for attempt in attempts:
-            if attempt.stage is Stage.OVER:
-                attempt.result()
+            attempt.show()
         if not (behind := [attempt for attempt in attempts if attempt.stage < stage]):
             return
         crew.map(partial(Attempt.step, crew=crew.share(len(behind))), behind)

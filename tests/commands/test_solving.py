@@ -68,7 +68,8 @@ def test_the_limits_reach_the_solver_less_the_time_used(tailswap, asked):
 
 
 def test_a_time_limit_that_is_over_before_the_solve_still_gives_a_legal_plan(tailswap):
-    assert tailswap(f"{RECOVER} --time-limit 0.001").status == 0
+    ran = tailswap(f"{RECOVER} --time-limit 0.001")
+    assert (ran.status, "tailswap warm-up" in ran.err) == (0, True)
     assert tailswap("check two two/scenario.json plan.json").status == 0
 
 

@@ -91,3 +91,14 @@ def test_with_no_time_every_period_still_gets_a_legal_plan():
 def test_senseless_periods_are_refused(hours):
     with pytest.raises(InputError, match="recovery"):
         sweep(SCHEDULE, SCENARIO, hours)
+
+
+def test_a_plan_is_shown_before_its_solve_ends():
+    sample, seen = load_sample("carrier"), []
+    scenario, limits = sample.scenarios["scenario"], {"gap": 0, "iterations": 12, "time_limit": 600}
+    [last] = sweep(sample.schedule, scenario, [12], find_shortest=False, on_progress=seen.append, **limits).alternatives
+    early, *_, final = (progress.result for progress in seen if progress.result)
+    assert early.plan.stopped is None
+    assert check(sample.schedule, early.scenario, early.plan).legal
+    assert final == last
+    assert final.plan.stopped is not None

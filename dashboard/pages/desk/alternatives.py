@@ -99,7 +99,7 @@ def _table(desk: Desk, answer: Answer) -> html.Table:
         *map(cause_row, filter(matters, _LINES)),
         row("Passengers touched", lambda each: f"{each.verdict.passengers_touched:,}"),
         row("Gap", lambda each: "–" if each.plan.gap is None else percent(each.plan.gap)),
-        row("Why it stopped", lambda each: each.plan.stopped or "–"),
+        row("Why it stopped", lambda each: each.plan.stopped or ("–" if each.plan.bound is None else "still solving")),
     ]
     corner = html.Th(["Click a plan to choose it.", html.Br(), "Small figures are costs."], className="corner")
     return html.Table(

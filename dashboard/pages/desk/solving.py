@@ -122,7 +122,7 @@ def _progress(job: Job, warm: bool) -> list[Any]:
     for slot, hours in zip(asked, job.question.hours, strict=True):
         figures = [money(amount) for amount in job.progress[slot]] if slot in job.progress else ["…", "…"]
         rows.append(html.Tr([html.Td(cell) for cell in (f"T {hours:g} h", *figures, "✓" * (slot in job.plans))]))
-    doing = "Seeking the shortest T" if all(slot in job.plans for slot in asked) else "Solving"
+    doing = "Refining" if all(slot in job.plans for slot in asked) else "Solving"
     return [
         html.P(f"{'Stopping' if job.stopping else doing}: {elapsed:.0f} s of at most {limit:g}"),
         dmc.Progress(value=min(100, 100 * elapsed / limit), size="sm"),
