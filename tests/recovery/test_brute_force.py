@@ -7,6 +7,7 @@ from solver.model.plan import Stopped
 from tests.support.brute_force import cheapest
 from tests.support.builders import at, make_scenario, make_schedule
 from tests.support.tiny_cases import TinyCase, tiny_case
+from tests.support.tiny_upkeep import cheapest_with_upkeep, upkeep_case
 
 CENTS = 0.021  # each cause of cost is rounded on its own
 
@@ -19,6 +20,26 @@ def test_recover_proves_the_cost_that_brute_force_finds(first_seed):
         assert plan.cost == pytest.approx(cheapest(case)[0].cost, abs=CENTS), seed
         assert (plan.stopped, plan.bound) == (Stopped.OPTIMAL, plan.cost), seed
         assert check(case.schedule, case.scenario, plan).legal, seed
+
+
+def test_with_ferries_it_proves_the_cost_that_brute_force_finds():
+    ferried = 0
+    for seed in range(40):
+        case = upkeep_case(seed, counters=False, ferries=True)
+        plan = recover(case.schedule, case.scenario, gap=0).plan
+        assert plan.cost == pytest.approx(cheapest_with_upkeep(case)[0].cost, abs=CENTS), seed
+        assert plan.stopped == Stopped.OPTIMAL, seed
+        ferried += bool(plan.ferries)
+    assert ferried > 5
+
+
+def test_with_counters_the_plan_is_legal_and_the_best_lies_between_its_bound_and_its_cost():
+    for seed in range(80):
+        case = upkeep_case(seed, teams=True)
+        plan, best = recover(case.schedule, case.scenario, gap=0).plan, cheapest_with_upkeep(case)[0].cost
+        assert check(case.schedule, case.scenario, plan).legal, seed
+        assert plan.bound - CENTS <= best <= plan.cost + CENTS, seed
+        assert plan.stopped == (Stopped.OPTIMAL if plan.bound == plan.cost else Stopped.CHECKS_ADDED), seed
 
 
 def test_brute_force_finds_a_swap_with_a_delay():

@@ -2,7 +2,7 @@
 
 import pytest
 
-from solver import CancelFlight, CloseAirport, DelayFlight, GroundTail, ReduceCapacity, check, recover
+from solver import CancelFlight, CloseAirport, Costs, DelayFlight, GroundTail, ReduceCapacity, check, recover
 from solver.model.plan import Stopped
 from solver.model.schedule import Airport, Slot, Tail
 from solver.samples.catalog import load_sample
@@ -107,3 +107,11 @@ def test_two_tails_trade_lines():
     schedule = make_schedule("F1 P AAA-BBB 08:00-09:00", "F2 P BBB-CCC 10:00-11:00", "F3 Q AAA-BBB 12:00-13:00")
     scenario = make_scenario(GroundTail("P", until=at("11:00")), hours=1)
     assert solved(schedule, scenario, 3 * 100, F1="Q", F2="Q", F3="P").recovered
+
+
+def test_a_ferry_brings_a_spare_to_a_stranded_flight():
+    flights = "F1 P AAA-BBB 05:00-06:00", "F2 P BBB-AAA 09:00-10:00"
+    schedule = make_schedule(*flights, tails=[Tail("S", "AAA")])
+    plan = recover(schedule, make_scenario(GroundTail("P"), allow_ferries=True, costs=Costs(cancel=9000))).plan
+    assert [(ferry.tail, ferry.origin, ferry.destination) for ferry in plan.ferries] == [("S", "AAA", "BBB")]
+    assert (plan.cost, plan.stopped) == (3000 + 60 * 60 + 100, Stopped.OPTIMAL)  # the ferry, its hour, and one swap

@@ -12,6 +12,7 @@ from solver.files.schedule_writer import write_schedule
 from solver.model.plan import Assignment, BookedCheck, Ferry, Status
 from solver.routing.flown import flown_legs
 from solver.rules.checker import judge
+from solver.rules.ferry_times import FerryTimes
 from solver.rules.situation import Situation
 from solver.rules.verdict import Topic
 from solver.samples.catalog import shipped_folder
@@ -59,9 +60,12 @@ def drop(draw, schedule, plan):
 
 
 def ferry_back(draw, schedule, plan):
+    """Never slower than its time: the referee lets that pass, and the rules do not."""
     tail, last = draw.choice([(tail, legs[-1]) for tail, legs in flown_legs(schedule, plan).items() if legs])
     departure = last.arrival + draw.choice([10, 45, 90])
-    arrival = departure + last.flight.block - draw.choice([0, 0, 15])
+    arrival = (
+        departure + FerryTimes(schedule).between(last.flight.origin, last.flight.destination) - draw.choice([0, 0, 15])
+    )
     ferry = Ferry(tail, last.flight.destination, last.flight.origin, departure, arrival)
     return replace(plan, ferries=(*plan.ferries, ferry))
 

@@ -47,6 +47,7 @@ def test_a_ferry_takes_the_shortest_scheduled_time_either_way_or_one_from_the_di
         (ferry(), (), {"hours": 3}, "does not leave within T"),
         (ferry(), (), {"now": "09:01"}, "does not leave within T"),
         (ferry(arrival="09:59"), (), {}, "takes 59 min, but needs 60"),
+        (ferry(arrival="10:01"), (), {}, "takes 61 min, but needs 60"),
         (ferry(destination="AMS"), (), {}, "does not join two airports"),
         (ferry(tail="Z"), (), {}, "names no tail"),
         (ferry("08:29", "09:29"), (), {}, "29 of the 30 min that it needs before its ferry"),
