@@ -10,6 +10,8 @@ from typing import NamedTuple
 from benchmarks.cases import SHARED, Case
 from benchmarks.process import Finished, run_python
 from solver import Plan, check, read_plan
+from solver.rules.checker import judge
+from solver.rules.situation import Situation
 
 BASELINE = SHARED / "judge" / "baseline.py"
 _COMPILING_SECONDS = 900
@@ -82,7 +84,8 @@ def run_baseline(case: Case, seconds: float) -> Rival:
 def _judged(case: Case, out: Path, rival: Rival) -> Rival:
     if not out.exists():
         return rival
-    verdict = check(*case.read(), read_plan(out))
+    # The objective of a MIP that was cut short can overstate its plan, so the checker's own cost counts.
+    verdict = judge(Situation(*case.read()), read_plan(out), stated=False)
     if not verdict.legal:
         return Rival(rival.process, f"illegal ({verdict.faults[0].topic})")
     return rival._replace(cost=verdict.cost)
