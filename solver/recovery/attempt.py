@@ -122,10 +122,21 @@ class Attempt:
             from solver.engine.standing import Standing
             from solver.recovery.formulation import Formulation
 
+            start = self._without_ferries() if self._situation.scenario.allow_ferries else self._start
             self._formulation = formulation = Formulation(self._situation)
-            standing = Standing(formulation.problem, formulation.paths(self._start.plan), formulation.grain())
+            standing = Standing(formulation.problem, formulation.paths(start.plan), formulation.grain())
             self._search = Search(formulation.problem, standing, self._situation.costs.swap, self._limits.seed)
         return self._search
+
+    def _without_ferries(self) -> Recovery:
+        """Ferries slow the search a great deal and seldom pay, so it starts from a good plan that has none."""
+        stricter = Situation(self._situation.schedule, replace(self._situation.scenario, allow_ferries=False))
+        attempt = Attempt(stricter, self._start, self._limits, None)
+        attempt.offer([])
+        while attempt.stage < Stage.DIVED:
+            attempt.step(self._limits.crew)
+        self.adopt(attempt.best().plan)  # in case the time is up before the ferries' network is built
+        return attempt.best()
 
     def _report(self, cost: float, bound: float, result: Recovery | None = None) -> None:
         if self._on_progress:

@@ -1,5 +1,7 @@
 """Small recoveries, worked by hand at the default rates: 20 a minute, 100 a swap, 5,000 a cancellation."""
 
+from dataclasses import replace
+
 import pytest
 
 from solver import CancelFlight, CloseAirport, Costs, DelayFlight, GroundTail, ReduceCapacity, check, recover
@@ -115,3 +117,11 @@ def test_a_ferry_brings_a_spare_to_a_stranded_flight():
     plan = recover(schedule, make_scenario(GroundTail("P"), allow_ferries=True, costs=Costs(cancel=9000))).plan
     assert [(ferry.tail, ferry.origin, ferry.destination) for ferry in plan.ferries] == [("S", "AAA", "BBB")]
     assert (plan.cost, plan.stopped) == (3000 + 60 * 60 + 100, Stopped.OPTIMAL)  # the ferry, its hour, and one swap
+
+
+def test_with_ferries_allowed_the_search_starts_from_a_plan_without_them():
+    sample = load_sample("two-planes")
+    scenario = replace(sample.scenarios["scenario"], allow_ferries=True)
+    seen = []
+    recover(sample.schedule, scenario, on_progress=seen.append)
+    assert [(each.cost, each.bound) for each in seen[:2]] == [(3800, 0), (4 * 100, 0)]  # doing nothing, then Table 2
