@@ -44,9 +44,9 @@ class Attempt:
     @property
     def cost(self) -> float:
         """Of the best plan, or of better routes that have not been given their checks yet."""
-        checked = self._best.plan.cost if self._best else math.inf
+        known = self._best.plan.cost if self._best else math.inf
         routes = self._search.standing.best if self._search else None
-        return checked if routes is None or routes is self._checked else min(checked, routes.cost)
+        return known if routes is None or routes is self._checked else min(known, routes.cost)
 
     @property
     def stage(self) -> Stage:

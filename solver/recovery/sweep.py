@@ -88,14 +88,18 @@ def sweep(
         _advance(asked, Stage.COOLED, crew)
         if find_shortest:
             seek_shortest()
-        _advance([each for each in tried if each in asked or each is _shortest(tried)], Stage.OVER, crew)
+        _advance(_shown(asked, _shortest(tried)), Stage.OVER, crew)
 
     stopped = limits.run(work, reserve=do_nothing.seconds * len(asked))
     shortest = _shortest(list(tried))
-    for attempt, plan in _to_hand_on(list({*asked, shortest or asked[0]}), Stage.STARTED):
+    for attempt, plan in _to_hand_on(_shown(asked, shortest), Stage.STARTED):
         attempt.adopt(plan)
     alternatives = tuple(each.result(stopped) for each in asked)
     return Sweep(alternatives, do_nothing, shortest.result(stopped) if shortest else None)
+
+
+def _shown(asked: list[Attempt], shortest: Attempt | None) -> list[Attempt]:
+    return asked if shortest is None or shortest in asked else [*asked, shortest]
 
 
 def _nearest(plans: Sequence[Plan], hours: float) -> list[Plan]:
