@@ -77,4 +77,59 @@ class CancelFlight:
         return f"flight {self.flight} withdrawn"
 
 
-Event = GroundTail | CloseAirport | ReduceCapacity | DelayFlight | CancelFlight
+@dataclass(frozen=True)
+class RequireCheck:
+    """The tail needs this check before it flies again."""
+
+    type: ClassVar[str] = "require_check"
+    tail: str
+    check: str
+
+    def __str__(self) -> str:
+        return f"{self.tail} needs its {self.check} check before it flies again"
+
+
+@dataclass(frozen=True)
+class CloseStation:
+    """The station does no work in the span. A visit there that overlaps it, and has not begun, is called off."""
+
+    type: ClassVar[str] = "close_station"
+    airport: str
+    start: int | None = None
+    until: int | None = None
+
+    def __str__(self) -> str:
+        return f"the station at {self.airport} closed{_during(self.start, self.until)}"
+
+
+@dataclass(frozen=True)
+class ReduceManHours:
+    """Lowers the man-hours of each of the station's shifts that the span touches."""
+
+    type: ClassVar[str] = "reduce_man_hours"
+    airport: str
+    man_hours: float
+    start: int | None = None
+    until: int | None = None
+
+    def __str__(self) -> str:
+        short = f"down to {self.man_hours:g} man-hours a shift"
+        return f"the station at {self.airport} {short}{_during(self.start, self.until)}"
+
+
+@dataclass(frozen=True)
+class OverrunVisit:
+    """The tail's last visit that starts before `until` lasts until then."""
+
+    type: ClassVar[str] = "overrun_visit"
+    tail: str
+    until: int
+
+    def __str__(self) -> str:
+        return f"the visit of {self.tail} overruns until {spoken(self.until)}"
+
+
+FlightEvent = GroundTail | CloseAirport | ReduceCapacity | DelayFlight | CancelFlight
+MaintenanceEvent = RequireCheck | CloseStation | ReduceManHours | OverrunVisit
+Event = FlightEvent | MaintenanceEvent
+Spanning = GroundTail | CloseAirport | ReduceCapacity | CloseStation | ReduceManHours

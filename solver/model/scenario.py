@@ -7,7 +7,7 @@ from difflib import get_close_matches
 
 from solver.model.clock import DAY, spoken
 from solver.model.errors import InputError
-from solver.model.events import CancelFlight, CloseAirport, DelayFlight, Event, GroundTail, ReduceCapacity
+from solver.model.events import CancelFlight, CloseAirport, DelayFlight, Event, GroundTail, ReduceCapacity, Spanning
 from solver.model.schedule import Flight, Schedule, Tail
 
 MAX_RECOVERY_HOURS = 24 * 62
@@ -28,6 +28,9 @@ class Costs:
     ferry_minute: float = 60
     missed_visit: float = 200_000
     unrecovered: float = 100_000
+    missed_check: float = 200_000  # for a high-time tail that is not checked tonight
+    idle_tail: float = 0
+    unused_hour: float = 0  # for each hour of its limit that a booked check throws away
 
     def __post_init__(self) -> None:
         for name, rate in asdict(self).items():
@@ -49,6 +52,18 @@ class Costs:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Maintenance:
+    """What the scenario asks of maintenance. The factors scale the schedule's figures, for a what-if."""
+
+    high_time_hours: float | None = None  # a tail with fewer left must be checked tonight
+    tonight_until: int | None = None
+    max_teams: int | None = None
+    man_hours_factor: float = 1
+    workload_factor: float = 1
+    team_cost_factor: float = 1
+
+
+@dataclass(frozen=True, kw_only=True)
 class Scenario:
     now: int
     recovery_hours: float
@@ -56,6 +71,7 @@ class Scenario:
     max_delay_minutes: int = 180
     allow_ferries: bool = False
     costs: Costs = field(default_factory=Costs)
+    maintenance: Maintenance = field(default_factory=Maintenance)
     currency: str = "EUR"
     name: str = ""
 
@@ -69,7 +85,7 @@ class Scenario:
         """When the recovery period T ends."""
         return self.now + round(self.recovery_hours * 60)
 
-    def span(self, event: GroundTail | CloseAirport | ReduceCapacity, never: int) -> tuple[int, int]:
+    def span(self, event: Spanning, never: int) -> tuple[int, int]:
         """An event's start and end, with `never` for an end that it lacks."""
         return self.now if event.start is None else event.start, never if event.until is None else event.until
 

@@ -1,7 +1,7 @@
 """The planned schedule: flights, the fleet, airports and maintenance."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from solver.model.clock import DailySpan, local
@@ -37,6 +37,7 @@ class Tail:
     seats: int | None = None
     turn_minutes: int = DEFAULT_TURN_MINUTES
     max_block_minutes: int | None = None
+    hourly_cost: float = 0.0  # of operating it, by the block hour
 
 
 @dataclass(frozen=True)
@@ -86,6 +87,19 @@ class Check:
 
 
 @dataclass(frozen=True)
+class Workload:
+    """What a check takes on one tail, at one station, or both, where that differs. None is any, or no difference."""
+
+    check: str
+    tail: str | None = None
+    airport: str | None = None
+    duration_minutes: int | None = None
+    man_hours: float | None = None
+    cost: float | None = None
+    remote_cost: float | None = None
+
+
+@dataclass(frozen=True)
 class Counter:
     """What a tail has used since a check, before the schedule's first flight."""
 
@@ -122,6 +136,7 @@ class Schedule:
     checks: Mapping[str, Check] = field(default_factory=dict)
     counters: tuple[Counter, ...] = ()
     stations: Mapping[str, Station] = field(default_factory=dict)
+    workloads: tuple[Workload, ...] = ()
     notes: tuple[str, ...] = field(default=(), compare=False)
 
     @cached_property
@@ -143,3 +158,16 @@ class Schedule:
         if flight.turn_minutes is not None:
             return flight.turn_minutes
         return max(tail.turn_minutes, self.airports[flight.origin].turn_minutes)
+
+    def check_on(self, tail: str, check: str, station: str | None) -> Check:
+        """A check as it is on this tail at this station, or by a team sent out. The more special workload wins."""
+        found = self.checks[check]
+        for key in ((check, None, station), (check, tail, None), (check, tail, station)):
+            if workload := self._workloads.get(key):
+                names = ("duration_minutes", "man_hours", "cost", "remote_cost")
+                found = replace(found, **{n: value for n in names if (value := getattr(workload, n)) is not None})
+        return found
+
+    @cached_property
+    def _workloads(self) -> Mapping[tuple[str, str | None, str | None], Workload]:
+        return {(each.check, each.tail, each.airport): each for each in self.workloads}

@@ -1,0 +1,13 @@
+"""How a solve may book checks. The restricted ways are the rivals in Eggenberg, Salani and Bierlaire."""
+
+from typing import NamedTuple
+
+
+class Policy(NamedTuple):
+    """With `from_share`, a check is booked once a counter has used that share of a limit, and not before."""
+
+    books: bool = True
+    from_share: float = 0.0
+
+
+OPTIMISED, GREEDY, NO_CHECKS = Policy(), Policy(from_share=0.9), Policy(books=False)
