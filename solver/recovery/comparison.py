@@ -1,0 +1,151 @@
+"""One disruption solved under several policies, permissions or figures, side by side."""
+
+import time
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from solver.model.errors import InputError
+from solver.model.plan import Plan, Stopped
+from solver.model.scenario import Scenario
+from solver.model.schedule import Schedule
+from solver.recovery.comparison_subjects import Subject, Variant, default_values, stretched, strictest_is_last, variants
+from solver.recovery.limits import DEFAULT_GAP, DEFAULT_TIME_LIMIT
+from solver.recovery.policy import NO_CHECKS, OPTIMISED
+from solver.recovery.result import Recovery, stated
+from solver.recovery.solve import recover_under
+from solver.rules.checker import judge
+from solver.rules.situation import Situation
+
+__all__ = ["Alternative", "Subject", "compare", "default_values"]
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """`recovery` has the scenario that this plan is for, and the checker's verdict by the schedule's real limits.
+
+    `name` suits a file. `stretch` is the percentage by which the plan was let run past them; None for all other plans.
+    """
+
+    name: str
+    label: str
+    value: float | None
+    recovery: Recovery
+    stretch: float | None = None
+
+    @property
+    def flyable(self) -> bool:
+        return self.recovery.verdict.legal
+
+    @property
+    def remark(self) -> str:
+        """What a stretched plan overruns, in short. The verdict's faults name each tail, limit and flight."""
+        if self.flyable:
+            return "" if self.stretch is None else "needs no extension"
+        tails = len({fault.tail for fault in self.recovery.verdict.faults})
+        return f"{tails} tails fly past a limit" if tails > 1 else "1 tail flies past a limit"
+
+
+def compare(
+    schedule: Schedule,
+    scenario: Scenario,
+    subject: Subject,
+    values: Iterable[float] | None = None,
+    *,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    gap: float = DEFAULT_GAP,
+    threads: int | None = None,
+    seed: int = 0,
+    iterations: int | None = None,
+    start_from: Sequence[Plan] = (),
+    on_alternative: Callable[[int, Alternative], None] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+) -> tuple[Alternative, ...]:
+    """One plan for each alternative, by rising value or from strict to free. A freer one never costs more.
+
+    `time_limit` holds for the whole comparison, and `iterations` for each solve. `on_alternative` gets each with its
+    place in the result, when it is ready and when it improves. The rest is as for `recover`.
+    """
+    if not time_limit >= 0:
+        raise InputError(f"the time limit must be 0 seconds or more, not {time_limit}")
+    deadline = time.monotonic() + time_limit
+    options = {"gap": gap, "threads": threads, "seed": seed, "iterations": iterations, "should_stop": should_stop}
+    entries = [_Entry(schedule, variant) for variant in variants(scenario, subject, values)]
+    plans, shown, judging = list(start_from), dict[int, Alternative](), 0.0
+
+    def share_among(count: int) -> float:
+        return 0.0 if should_stop and should_stop() else max(0.0, (deadline - time.monotonic()) / count - judging)
+
+    def solve(entry: _Entry, seconds: float) -> None:
+        nonlocal judging
+        entry.solve(plans, seconds, options)
+        began = time.monotonic()
+        for index, each in enumerate(entries):
+            if (alternative := each.best_of(plans)) and alternative != shown.get(index):
+                shown[index] = alternative
+                if on_alternative:
+                    on_alternative(index, alternative)
+        judging = time.monotonic() - began
+
+    queue = entries[::-1] if strictest_is_last(subject) else entries
+    for place, entry in enumerate(queue):
+        solve(entry, share_among(len(queue) - place))
+    # What the quick ones left over goes to those that the clock cut short. A search starts anew, so crumbs are no use.
+    queue = [entry for entry in queue if entry.stopped is Stopped.TIME_LIMIT]
+    for place, entry in enumerate(queue):
+        if (seconds := share_among(len(queue) - place)) > entry.seconds / 2:
+            solve(entry, seconds)
+    return tuple(shown[index] for index in range(len(entries)))
+
+
+class _Entry:
+    """A variant with the best plan that it may have, whichever variant's solve found it."""
+
+    def __init__(self, schedule: Schedule, variant: Variant) -> None:
+        self._variant = variant
+        self._real = self._own = Situation(schedule, variant.scenario)
+        if variant.stretch:
+            self._own = Situation(stretched(schedule, variant.stretch), variant.scenario)
+        self._best: Recovery | None = None
+        self._bound: float | None = None
+        self._judged = 0
+        self.stopped: Stopped | None = None
+        self.seconds = 0.0
+
+    def solve(self, plans: list[Plan], seconds: float, options: dict[str, Any]) -> None:
+        """Starts from the plans so far, and adds its own to them."""
+        began, own = time.monotonic(), self._own
+        starts = [plan for plan in plans if self._may_take(plan)] + ([self._best.plan] if self._best else [])
+        found = recover_under(
+            self._variant.policy, own.schedule, own.scenario, time_limit=seconds, start_from=starts, **options
+        ).plan
+        self._keep_if_cheaper(found)
+        plans.append(found)
+        if found.bound is not None and self._variant.policy == OPTIMISED:
+            self._bound = max(found.bound, self._bound or 0.0)
+        self.stopped = found.stopped
+        self.seconds += time.monotonic() - began
+
+    def best_of(self, plans: Sequence[Plan]) -> Alternative | None:
+        """None until it has had its own solve. The plans are judged again, so this holds at any time limit."""
+        if self._best is None:
+            return None
+        for plan in filter(self._may_take, plans[self._judged :]):
+            self._keep_if_cheaper(plan)
+        self._judged, variant, best = len(plans), self._variant, self._best
+        bound = None if self._bound is None else min(self._bound, best.plan.cost)
+        recovery = replace(best, plan=replace(best.plan, bound=bound, stopped=self.stopped), seconds=self.seconds)
+        stretch = variant.stretch if variant.policy == NO_CHECKS else None
+        return Alternative(variant.name, variant.label, variant.value, recovery, stretch)
+
+    def _may_take(self, plan: Plan) -> bool:
+        """The checker knows no policy, so a restricted one takes no checks from elsewhere."""
+        return self._variant.policy == OPTIMISED or not plan.checks
+
+    def _keep_if_cheaper(self, plan: Plan) -> None:
+        """At the same cost, a plan that needs no extension is the better."""
+        verdict, best = judge(self._real, plan, stated=False), self._best
+        if best and (verdict.cost, not verdict.legal) >= (best.verdict.cost, not best.verdict.legal):
+            return
+        if verdict.legal or (self._own is not self._real and judge(self._own, plan, stated=False).legal):
+            self._best = stated(self._real, plan, verdict)
