@@ -64,6 +64,13 @@ def local(zone: str, time: int) -> int:
     return time if zone == "UTC" else time + _offset(zone, time // _ZONE_STEP)
 
 
+def utc(zone: str, local_time: int) -> int:
+    """When the zone's clocks show a time. One that they skip is taken as the moment of the skip, or just after."""
+    near = local_time - (local(zone, local_time) - local_time)
+    time = local_time - (local(zone, near) - near)  # the offset may differ between the two when clocks change
+    return time if local(zone, time) == local_time else max(time, near)
+
+
 @dataclass(frozen=True)
 class DailySpan:
     """Part of every day on a local clock. It runs over midnight when its end is not after its start."""

@@ -7,13 +7,26 @@ from difflib import get_close_matches
 
 from solver.model.clock import DAY, spoken
 from solver.model.errors import InputError
-from solver.model.events import CancelFlight, CloseAirport, DelayFlight, Event, GroundTail, ReduceCapacity, Spanning
+from solver.model.events import (
+    CancelFlight,
+    CloseStation,
+    DelayFlight,
+    Event,
+    GroundTail,
+    OverrunVisit,
+    ReduceCapacity,
+    ReduceManHours,
+    RequireCheck,
+    Spanning,
+)
 from solver.model.schedule import Flight, Schedule, Tail
 
 MAX_RECOVERY_HOURS = 24 * 62
 MAX_DELAY_MINUTES = 2 * DAY
 MAX_EVENT_DELAY_MINUTES = 14 * DAY
 MAX_COST = 1e12
+MAX_FACTOR = 1000
+MAX_HOURS = 1e6
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,9 +71,18 @@ class Maintenance:
     high_time_hours: float | None = None  # a tail with fewer left must be checked tonight
     tonight_until: int | None = None
     max_teams: int | None = None
-    man_hours_factor: float = 1
-    workload_factor: float = 1
+    man_hours_factor: float = 1  # on what each shift has
+    workload_factor: float = 1  # on the man-hours that each check takes, not on its duration
     team_cost_factor: float = 1
+
+    def __post_init__(self) -> None:
+        for name in ("man_hours_factor", "workload_factor", "team_cost_factor"):
+            if not 0 <= (factor := getattr(self, name)) <= MAX_FACTOR:
+                raise InputError(f"{name} must be between 0 and {MAX_FACTOR}, not {factor:g}")
+        if self.high_time_hours is not None and not 0 <= self.high_time_hours <= MAX_HOURS:
+            raise InputError(f"high_time_hours must be between 0 and {MAX_HOURS:.0f}, not {self.high_time_hours:g}")
+        if self.max_teams is not None and self.max_teams < 0:
+            raise InputError(f"max_teams must be 0 or more, not {self.max_teams}")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -90,19 +112,13 @@ class Scenario:
         return self.now if event.start is None else event.start, never if event.until is None else event.until
 
     def require_names_in(self, schedule: Schedule) -> None:
-        """Refuses events about a tail, airport or flight that the schedule lacks."""
-        problems = []
-        for number, event in enumerate(self.events, 1):
-            known: Collection[str]
-            match event:
-                case GroundTail():
-                    kind, name, known = "tail", event.tail, schedule.tails
-                case DelayFlight() | CancelFlight():
-                    kind, name, known = "flight", event.flight, schedule.flights
-                case _:
-                    kind, name, known = "airport", event.airport, schedule.airports
-            if name not in known:
-                problems.append(f"event {number}: the schedule has no {kind} {name!r}{suggestion(name, known)}")
+        """Refuses events about a tail, airport, flight, check or station that the schedule lacks."""
+        problems = [
+            f"event {number}: the schedule has no {kind} {name!r}{suggestion(name, known)}"
+            for number, event in enumerate(self.events, 1)
+            for kind, name, known in _names(event, schedule)
+            if name not in known
+        ]
         if problems:
             raise InputError(*problems)
 
@@ -111,6 +127,12 @@ class Scenario:
             yield f"recovery_hours must be above 0 and at most {MAX_RECOVERY_HOURS}, not {self.recovery_hours:g}"
         if not 0 <= self.max_delay_minutes <= MAX_DELAY_MINUTES:
             yield f"max_delay_minutes must be between 0 and {MAX_DELAY_MINUTES}, not {self.max_delay_minutes}"
+        tonight = self.maintenance.tonight_until
+        if tonight is not None and not self.now < tonight <= self.now + MAX_RECOVERY_HOURS * 60:
+            yield (
+                f"tonight_until must be after now, {spoken(self.now)}, and within {MAX_RECOVERY_HOURS // 24} days "
+                f"of it, not {spoken(tonight)}"
+            )
         for number, event in enumerate(self.events, 1):
             if problem := self._event_problem(event):
                 yield f"event {number}: {problem}"
@@ -122,11 +144,28 @@ class Scenario:
             limits = [limit for limit in (event.departures_per_hour, event.arrivals_per_hour) if limit is not None]
             if not limits or min(limits) < 0:
                 return "departures_per_hour, arrivals_per_hour or both are needed, each 0 or more"
-        if isinstance(event, GroundTail | CloseAirport | ReduceCapacity) and event.until is not None:
+        if isinstance(event, ReduceManHours) and not 0 <= event.man_hours <= MAX_HOURS:
+            return f"man_hours must be between 0 and {MAX_HOURS:.0f}, not {event.man_hours:g}"
+        if isinstance(event, Spanning) and event.until is not None:
             start, until = self.span(event, event.until)
             if until <= start:
                 return f"it ends at {spoken(until)}, which is not after its start at {spoken(start)}"
         return None
+
+
+def _names(event: Event, schedule: Schedule) -> list[tuple[str, str, Collection[str]]]:
+    """Each name in an event: its kind, itself, and those of that kind that the schedule knows."""
+    match event:
+        case GroundTail() | OverrunVisit():
+            return [("tail", event.tail, schedule.tails)]
+        case RequireCheck():
+            return [("tail", event.tail, schedule.tails), ("check", event.check, schedule.checks)]
+        case DelayFlight() | CancelFlight():
+            return [("flight", event.flight, schedule.flights)]
+        case CloseStation() | ReduceManHours():
+            return [("station at", event.airport, schedule.stations)]
+        case _:
+            return [("airport", event.airport, schedule.airports)]
 
 
 def suggestion(name: str, known: Collection[str]) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from solver.model.clock import DailySpan, local
+from solver.model.clock import DAY, DailySpan, local, utc
 
 DEFAULT_TURN_MINUTES = 30
 
@@ -39,6 +39,9 @@ class Tail:
     max_block_minutes: int | None = None
     hourly_cost: float = 0.0  # of operating it, by the block hour
 
+    def operating_cost(self, flight: Flight) -> float:
+        return self.hourly_cost * flight.block / 60
+
 
 @dataclass(frozen=True)
 class Slot:
@@ -59,6 +62,10 @@ class Airport:
 
     def local(self, time: int) -> int:
         return local(self.timezone, time)
+
+    def midnight(self, time: int, plus_minutes: int = 0) -> int:
+        """When a time's date begins on this clock, or when the clock shows so many minutes more."""
+        return utc(self.timezone, self.local(time) // DAY * DAY + plus_minutes)
 
 
 @dataclass(frozen=True)

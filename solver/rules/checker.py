@@ -3,10 +3,12 @@
 from solver.model.plan import Plan
 from solver.model.scenario import Scenario
 from solver.model.schedule import Schedule
-from solver.rules.checks import judge_checks
-from solver.rules.counters import judge_counters
+from solver.rules.checks import judge_checks, judge_required
+from solver.rules.counters import charge_unused_hours, judge_counters
 from solver.rules.flights import enter_ferries, enter_flights
+from solver.rules.high_time import high_time, judge_high_time
 from solver.rules.hourly_limits import judge_hourly_limits
+from solver.rules.idle import judge_idle
 from solver.rules.ledger import Ledger
 from solver.rules.lines import judge_lines
 from solver.rules.rotations import follow_tails, judge_visits
@@ -38,7 +40,12 @@ def judge(situation: Situation, plan: Plan, *, stated: bool) -> Verdict:
     uncovered = judge_lines(ledger)
     missed = judge_visits(ledger)
     judge_hourly_limits(ledger)
-    judge_counters(ledger, judge_checks(ledger, plan.checks))
+    work, due = judge_checks(ledger, plan.checks), high_time(situation)
+    judge_required(ledger, work)
+    judge_counters(ledger, work)
+    charge_unused_hours(ledger, work)
+    unchecked = judge_high_time(ledger, due, work)
+    idle = judge_idle(ledger)
     if stated:
         _judge_statement(ledger, plan)
 
@@ -58,6 +65,12 @@ def judge(situation: Situation, plan: Plan, *, stated: bool) -> Verdict:
         costs={cause: round(cost, 2) for cause, cost in ledger.costs.items()},
         uncovered=tuple(uncovered),
         missed_visits=tuple(missed),
+        high_time=tuple(due),
+        missed_checks=tuple(unchecked),
+        idle_tails=tuple(idle),
+        checks=len(plan.checks),
+        teams=sum(booked.remote for booked in plan.checks),
+        ferries=len(plan.ferries),
         cancellations=sum(situation.states[flight.id] is State.OPEN for flight in lost),
         delayed_flights=len(late),
         delay_minutes=sum(leg.departure - leg.flight.departure for leg in late),

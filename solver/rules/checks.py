@@ -1,63 +1,46 @@
-"""Whether the checks that a plan books can be done where and when it says (rule 7)."""
+"""Whether the checks that a plan books can be done where and when it says, and those required are done (rule 7)."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from solver.model.clock import spoken
 from solver.model.plan import BookedCheck
 from solver.model.schedule import Schedule
+from solver.rules.hangars import Work
 from solver.rules.ledger import Ledger
 from solver.rules.shifts import Shift, fits_shift, shift_at
+from solver.rules.stations import judge_stations
 from solver.rules.verdict import Cause, Finding, Topic
 
-
-class Work(NamedTuple):
-    """A check that gets done: one that the plan books, or a planned visit that it keeps."""
-
-    tail: str
-    check: str
-    airport: str
-    start: int
-    end: int
-    booked: bool
-    remote: bool = False
+Done = dict[tuple[str, str], list[Work]]  # by tail and check: the booked checks and the kept visits
 
 
-def planned_work(ledger: Ledger) -> list[Work]:
-    return [
-        Work(visit.tail, visit.check, visit.airport, visit.start, visit.end, booked=False)
-        for visit in ledger.situation.schedule.visits
-        if visit.check and ledger.keeps(visit)
-    ]
-
-
-def judge_checks(ledger: Ledger, booked: Sequence[BookedCheck]) -> list[Work]:
+def judge_checks(ledger: Ledger, booked: Sequence[BookedCheck]) -> Done:
     """Returns all the work that resets a counter."""
-    schedule, work = ledger.situation.schedule, planned_work(ledger)
+    situation, work = ledger.situation, []
+    schedule, hangars = situation.schedule, situation.hangars
     for item in booked:
         if item.tail in schedule.tails and item.check in schedule.checks:
-            end = item.start + schedule.checks[item.check].duration_minutes
-            work.append(Work(item.tail, item.check, item.airport, item.start, end, booked=True, remote=item.remote))
+            work.append(hangars.work(item))
             problem = _charge(ledger, work[-1])
         else:
             problem = "names a tail or a check that the schedule lacks"
         if problem:
             message = f"the {item.check} check of {item.tail} at {item.airport} from {spoken(item.start)} {problem}"
             ledger.faults.append(Finding(Topic.CHECK, message, item.tail, time=item.start))
-    for items, problem in overloads(schedule, work):
-        start = max(item.start for item in items)
-        finding = Finding(Topic.CHECK, f"at {spoken(start)}, {items[0].airport} {problem}", time=start)
-        if any(item.booked for item in items):  # planned visits alone cannot make a plan illegal: it did not book them
-            ledger.faults.append(finding)
-        elif any(item.end > ledger.situation.now for item in items):
-            ledger.warnings.append(finding)
-    return work
+    judge_stations(ledger, work)
+    work += [
+        hangars.planned(visit, visit.check) for visit in situation.all_visits if visit.check and ledger.keeps(visit)
+    ]
+    done: Done = {}
+    for each in work:
+        done.setdefault((each.tail, each.check), []).append(each)
+    return done
 
 
 def _charge(ledger: Ledger, work: Work) -> str | None:
-    schedule = ledger.situation.schedule
-    check, station = schedule.checks[work.check], schedule.stations.get(work.airport)
+    schedule, hangars = ledger.situation.schedule, ledger.situation.hangars
+    check = hangars.check(work.tail, work.check, None if work.remote else work.airport)
     ledger.costs[Cause.CHECK] += check.cost + (check.remote_cost or 0) * work.remote
     if work.start < ledger.situation.now:
         return "starts before now"
@@ -65,11 +48,33 @@ def _charge(ledger: Ledger, work: Work) -> str | None:
         return f"needs the tail on the ground there for {check.duration_minutes} min"
     if work.remote:
         return "cannot be done by a team sent out" if check.remote_cost is None else None
+    station = schedule.stations.get(work.airport)
     if station is None or not station.approves(check.id):
         return "has no station approved for it"
     if not fits_shift(schedule, station, work.start, check.duration_minutes):
         return "does not lie within one shift"
+    if hangars.closed(work.airport, work.start, work.end):
+        return "falls in a time when the station is closed"
     return None
+
+
+def judge_required(ledger: Ledger, done: Done) -> None:
+    situation = ledger.situation
+    for tail, checks in situation.required.items():
+        for leg in ledger.legs[tail][:1]:
+            for check in sorted(checks):
+                if not any(situation.now < work.end <= leg.departure for work in done.get((tail, check), ())):
+                    message = f"{tail} leaves at {spoken(leg.departure)} without the {check} check that it needs first"
+                    ledger.faults.append(Finding(Topic.CHECK, message, tail, leg.flight.id, leg.departure))
+
+
+def planned_work(ledger: Ledger) -> list[Work]:
+    """A missed visit stands without its tail: it holds its place and resets nothing."""
+    return [
+        Work(visit.tail if ledger.keeps(visit) else "", visit.check, visit.airport, visit.start, visit.end, False)
+        for visit in ledger.situation.all_visits
+        if visit.check
+    ]
 
 
 def overloads(schedule: Schedule, work: Sequence[Work]) -> Iterator[tuple[list[Work], str]]:

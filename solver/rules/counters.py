@@ -4,13 +4,15 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from solver.model.clock import DAY, spoken
-from solver.model.schedule import Check, Counter, Schedule
-from solver.rules.checks import Work
+from solver.model.schedule import Check, Counter
+from solver.rules.checks import Done
+from solver.rules.hangars import Work
 from solver.rules.ledger import Ledger, Leg, stays
 from solver.rules.rotations import on_line
-from solver.rules.shifts import first_start
 from solver.rules.situation import Position, Situation, State
-from solver.rules.verdict import Finding, Topic
+from solver.rules.verdict import Cause, Finding, Topic
+
+_NO_CHANCE = "it runs out then, and no station on its line can do the check"
 
 
 class Usage(NamedTuple):
@@ -20,10 +22,14 @@ class Usage(NamedTuple):
     cycles: int
     last_done: int
 
+    def at(self, time: int, resets: Sequence[int]) -> "Usage":
+        """The usage at a later time on the ground, given the ends of the tail's checks of this type."""
+        reset = max((end for end in resets if end <= time), default=self.last_done)
+        return Usage(0, 0, reset) if reset > self.last_done else self
+
     def after(self, leg: Leg, resets: Sequence[int]) -> "Usage":
-        """The usage on landing, given the ends of the tail's checks of this type."""
-        reset = max((end for end in resets if end <= leg.departure), default=self.last_done)
-        before = Usage(0, 0, reset) if reset > self.last_done else self
+        """The usage on landing."""
+        before = self.at(leg.departure, resets)
         return Usage(before.hours + leg.flight.block / 60, before.cycles + 1, before.last_done)
 
     def passed(self, check: Check, time: int) -> str | None:
@@ -47,41 +53,63 @@ def usage_now(situation: Situation, counter: Counter, resets: Sequence[int]) -> 
     return usage
 
 
-def legs_to_first_chance(schedule: Schedule, check: Check, line: Sequence[Leg]) -> int:
+def legs_to_first_chance(situation: Situation, tail: str, check: str, line: Sequence[Leg]) -> int:
     """How many of a line's legs come before its first stay in which a station could do the check; 0 with none."""
     if line:
+        hangars = situation.hangars
         for count, stay in enumerate(stays(Position(line[0].flight.destination, line[0].arrival), line[1:]), 1):
-            if first_start(schedule, check, *stay) is not None:
-                return count
+            if stay.airport in situation.schedule.stations:
+                there = hangars.check(tail, check, stay.airport)
+                if hangars.starts(stay.airport, there, stay.start, stay.end - there.duration_minutes):
+                    return count
     return 0
 
 
 class Overrun(NamedTuple):
     leg: int  # its place among the tail's legs
     limit: str
-    binding: bool  # otherwise it lies on a line, past the first chance of the check
+    binding: bool  # otherwise it lies on a line, past the first chance of the check or with none
+    has_chance: bool
 
 
 def first_overrun(ledger: Ledger, counter: Counter, work: Sequence[Work]) -> Overrun | None:
-    schedule, legs = ledger.situation.schedule, ledger.legs[counter.tail]
+    situation, legs = ledger.situation, ledger.legs[counter.tail]
     resets = [item.end for item in work if item.tail == counter.tail and item.check == counter.check]
-    check, usage = schedule.checks[counter.check], usage_now(ledger.situation, counter, resets)
+    check, usage = situation.schedule.checks[counter.check], usage_now(situation, counter, resets)
     for index, leg in enumerate(legs):
         usage = usage.after(leg, resets)
         if limit := usage.passed(check, leg.arrival):
             line = [leg for leg in legs if on_line(ledger, leg)]
-            return Overrun(index, limit, index < len(legs) - len(line) + legs_to_first_chance(schedule, check, line))
+            to_chance = legs_to_first_chance(situation, counter.tail, check.id, line)
+            return Overrun(index, limit, index < len(legs) - len(line) + to_chance, to_chance > 0)
     return None
 
 
-def judge_counters(ledger: Ledger, work: Sequence[Work]) -> None:
+def judge_counters(ledger: Ledger, done: Done) -> None:
     for counter in ledger.situation.schedule.counters:
-        if overrun := first_overrun(ledger, counter, work):
+        if overrun := first_overrun(ledger, counter, done.get((counter.tail, counter.check), ())):
             leg = ledger.legs[counter.tail][overrun.leg]
             message = (
                 f"{counter.tail} passes the {overrun.limit} of its {counter.check} check on flight {leg.flight.id} "
                 f"at {spoken(leg.departure)}"
             )
-            message = message if overrun.binding else f"after T, {message}; it needs the check before then"
+            if not overrun.binding:
+                advice = "it needs the check before then" if overrun.has_chance else _NO_CHANCE
+                message = f"after T, {message}; {advice}"
             finding = Finding(Topic.COUNTER, message, counter.tail, leg.flight.id, leg.departure)
             (ledger.faults if overrun.binding else ledger.warnings).append(finding)
+
+
+def charge_unused_hours(ledger: Ledger, done: Done) -> None:
+    """Each booked check throws away the hours that its counter had left on landing for that stay."""
+    situation = ledger.situation
+    for counter in situation.schedule.counters if situation.costs.unused_hour else ():
+        limit, work = situation.schedule.checks[counter.check].max_hours, done.get((counter.tail, counter.check), [])
+        resets = [item.end for item in work]
+        for item in work:
+            if item.booked and limit is not None:
+                usage = usage_now(situation, counter, resets)
+                for leg in ledger.legs[counter.tail]:
+                    if leg.arrival <= item.start:
+                        usage = usage.after(leg, resets)
+                ledger.costs[Cause.UNUSED_HOURS] += situation.costs.unused_hour * max(0, limit - usage.hours)

@@ -69,6 +69,7 @@ def _enter_flown(ledger: Ledger, flight: Flight, tail: Tail, departure: int) -> 
     ledger.costs[Cause.DELAY] += (departure - flight.departure) * costs.minute_of_delay(flight)
     ledger.costs[Cause.SWAP] += costs.swap * (tail.id != flight.tail)
     ledger.costs[Cause.SPILL] += costs.spill(tail, flight)
+    ledger.costs[Cause.OPERATING] += tail.operating_cost(flight)
     first, last = situation.window(flight)
     if departure < first:
         return f"leaves at {spoken(departure)}, but cannot leave before {spoken(first)}"
@@ -97,6 +98,7 @@ def _enter_ferry(ledger: Ledger, ferry: Ferry, needed: int | None) -> str | None
     flight = ferry_flight(ferry.origin, ferry.destination, ferry.arrival - ferry.departure)
     ledger.legs[ferry.tail].append(Leg(ferry.departure, flight))
     ledger.costs[Cause.FERRY] += situation.costs.ferry + flight.block * situation.costs.ferry_minute
+    ledger.costs[Cause.OPERATING] += situation.schedule.tails[ferry.tail].operating_cost(flight)
     if not situation.scenario.allow_ferries:
         return "is not allowed by the scenario"
     if not situation.now <= ferry.departure < situation.end:

@@ -80,4 +80,10 @@ def judge_visits(ledger: Ledger) -> list[Visit]:
                 ledger.costs[Cause.MISSED_VISIT] += situation.costs.missed_visit
                 message = f"{tail} misses its visit at {visit.airport} from {spoken(visit.start)}"
                 ledger.warnings.append(Finding(Topic.VISIT, message, tail, time=visit.start))
+    for visit in situation.called_off:
+        message = (
+            f"the visit of {visit.tail} at {visit.airport} from {spoken(visit.start)} is called off: "
+            "the station is closed"
+        )
+        ledger.warnings.append(Finding(Topic.VISIT, message, visit.tail, time=visit.start))
     return missed

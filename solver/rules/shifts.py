@@ -2,8 +2,10 @@
 
 from typing import NamedTuple
 
-from solver.model.clock import DAY
+from solver.model.clock import DAY, utc
 from solver.model.schedule import Check, Schedule, Station
+
+_CLOCK_CHANGE = 120  # the most by which a zone's clocks jump
 
 
 class Shift(NamedTuple):
@@ -18,6 +20,12 @@ def shift_at(schedule: Schedule, station: Station, time: int) -> Shift:
     return Shift(station.airport, (schedule.airports[station.airport].local(time) - station.shift.start) // DAY)
 
 
+def shift_span(schedule: Schedule, shift: Shift) -> tuple[int, int]:
+    zone, hours = schedule.airports[shift.airport].timezone, schedule.stations[shift.airport].shift
+    opens = shift.day * DAY + hours.start
+    return utc(zone, opens), utc(zone, opens + hours.length)
+
+
 def fits_shift(schedule: Schedule, station: Station, start: int, minutes: int) -> bool:
     """Whether work lies within one shift, both in elapsed time and on the station's clock."""
     if station.shift.length == DAY:
@@ -26,6 +34,21 @@ def fits_shift(schedule: Schedule, station: Station, start: int, minutes: int) -
     into = (airport.local(start) - station.shift.start) % DAY
     on_the_clock = airport.local(start + minutes - 1) + 1 - airport.local(start)
     return into + max(minutes, on_the_clock) <= station.shift.length
+
+
+def start_runs(schedule: Schedule, shift: Shift, minutes: int) -> list[tuple[int, int]]:
+    """The first and last minute of each run of times at which work of this length could start in a shift."""
+    airport, station = schedule.airports[shift.airport], schedule.stations[shift.airport]
+    opens, closes = shift_span(schedule, shift)
+    before, after = opens - _CLOCK_CHANGE, closes + _CLOCK_CHANGE
+    if airport.local(after) - airport.local(before) == after - before:
+        last = closes - (1 if station.shift.length == DAY else max(1, minutes))
+        return [(opens, last)] if opens <= last else []
+    runs: list[tuple[int, int]] = []
+    for time in range(before, after):  # on the night when clocks change, each minute is asked
+        if shift_at(schedule, station, time) == shift and fits_shift(schedule, station, time, minutes):
+            runs.append((runs.pop()[0] if runs and runs[-1][1] == time - 1 else time, time))
+    return runs
 
 
 def first_start(schedule: Schedule, check: Check, airport: str, start: int, end: int) -> int | None:

@@ -7,9 +7,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from solver.model.clock import NEVER
-from solver.model.events import CancelFlight, CloseAirport, DelayFlight, GroundTail, ReduceCapacity
+from solver.model.events import CancelFlight, CloseAirport, DelayFlight, GroundTail, ReduceCapacity, RequireCheck
 from solver.model.scenario import Scenario
 from solver.model.schedule import Flight, Schedule, Slot, Tail, Visit
+from solver.rules.hangars import Hangars
+from solver.rules.visits import visits_under
 
 
 class State(Enum):
@@ -66,13 +68,20 @@ class Situation:
         self.closures: dict[str, list[tuple[int, int]]] = {airport: [] for airport in schedule.airports}
         self._reductions: dict[str, list[ReduceCapacity]] = defaultdict(list)
         self._limits: dict[Hour, int | None] = {}
+        self.required: dict[str, set[str]] = {}  # the checks that a tail needs before it flies again
         self._apply_events()
         self.positions: dict[str, Position] = {}
         self.lines = {tail.id: self._split_rotation(tail) for tail in schedule.tails.values()}
-        self.visits: dict[str, list[Visit]] = {tail: [] for tail in schedule.tails}
-        for visit in sorted(schedule.visits, key=lambda visit: visit.start):
+        last_left = {flight.tail: self.earliest[flight.id] for flight in self.flights(State.FROZEN)}
+        self.all_visits, self.called_off = visits_under(schedule, scenario, last_left)
+        self.hangars = Hangars(schedule, scenario, self.all_visits)
+        self.visits: dict[str, list[Visit]] = {tail: [] for tail in schedule.tails}  # those that are not over
+        self._past_resets: dict[tuple[str, str], list[int]] = defaultdict(list)
+        for visit in self.all_visits:
             if visit.end > self.now:
                 self.visits[visit.tail].append(visit)
+            if visit.check and visit.start < self.now:
+                self._past_resets[visit.tail, visit.check].append(visit.end)
         self.reserved = Counter(
             hour
             for flight in self.flights(State.FROZEN, State.ON_LINE)
@@ -100,6 +109,10 @@ class Situation:
     def held_until(self, tail: str) -> int:
         """When a visit that began before `now` lets the tail go."""
         return max((visit.end for visit in self.visits[tail] if visit.start < self.now), default=self.now)
+
+    def past_resets(self, tail: str, check: str) -> list[int]:
+        """The ends of the tail's visits with this check that began before `now`."""
+        return list(self._past_resets.get((tail, check), ()))
 
     def in_order(self, line: Line) -> bool:
         """A delay can push a line's flight behind the next one. No tail can fly such a line."""
@@ -162,6 +175,8 @@ class Situation:
                     self.earliest[event.flight] = max(self.earliest[event.flight], delayed)
                 case CancelFlight():
                     self.states[event.flight] = State.WITHDRAWN
+                case RequireCheck():
+                    self.required.setdefault(event.tail, set()).add(event.check)
 
     def _split_rotation(self, tail: Tail) -> Line:
         rotation = self.schedule.rotations[tail.id]

@@ -17,6 +17,10 @@ class Cause(StrEnum):
     FERRY = "ferry"
     MISSED_VISIT = "missed visit"
     UNCOVERED_LINE = "uncovered line"
+    MISSED_CHECK = "missed check"
+    OPERATING = "operating"
+    IDLE_TAIL = "idle tail"
+    UNUSED_HOURS = "unused hours"
 
 
 class Topic(StrEnum):
@@ -54,6 +58,12 @@ class Verdict:
     costs: Mapping[Cause, float]
     uncovered: tuple[Line, ...]
     missed_visits: tuple[Visit, ...]
+    high_time: tuple[tuple[str, str], ...]  # each tail and check that is due tonight
+    missed_checks: tuple[tuple[str, str], ...]  # those of them that are not done
+    idle_tails: tuple[str, ...]  # named only where the scenario charges for them
+    checks: int  # booked, at a station or by a team
+    teams: int
+    ferries: int
     cancellations: int
     delayed_flights: int
     delay_minutes: int
