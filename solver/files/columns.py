@@ -13,14 +13,16 @@ REQUIRED_COLUMNS = {
     "checks": ("check", "duration_minutes", "man_hours"),
     "counters": ("tail", "check", "hours", "cycles", "last_done"),
     "stations": ("airport", "opens", "closes", "man_hours"),
+    "workloads": ("check",),
 }
 _OPTIONAL_COLUMNS = {
     "flights": ("number", "passengers", "delay_cost", "cancel_cost", "turn_minutes"),
-    "aircraft": ("type", "family", "seats", "turn_minutes", "max_block_minutes", "airport"),
+    "aircraft": ("type", "family", "seats", "turn_minutes", "max_block_minutes", "airport", "hourly_cost"),
     "airports": ("timezone", "turn_minutes", "curfew_from", "curfew_until"),
     "visits": ("check",),
     "checks": ("max_hours", "max_cycles", "max_days", "cost", "remote_cost"),
     "stations": ("checks", "bays"),
+    "workloads": ("tail", "airport", "duration_minutes", "man_hours", "cost", "remote_cost"),
 }
 COLUMNS = {table: required + _OPTIONAL_COLUMNS.get(table, ()) for table, required in REQUIRED_COLUMNS.items()}
 KNOWN_COLUMNS = frozenset(column for columns in COLUMNS.values() for column in columns)

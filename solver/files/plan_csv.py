@@ -49,13 +49,14 @@ def _rows(schedule: Schedule, plan: Plan) -> Iterator[Row]:
         ends: Row = {"origin": ferry.origin, "destination": ferry.destination}
         yield {"kind": "ferry", "status": "flown", **ends, **_done(ferry.tail, ferry.departure, ferry.arrival)}
     for check in plan.checks:
+        minutes = schedule.check_on(check.tail, check.check, None if check.remote else check.airport).duration_minutes
         yield {
             "kind": "check",
             "status": "remote" if check.remote else "at station",
             "origin": check.airport,
             "destination": check.airport,
             "check": check.check,
-            **_done(check.tail, check.start, check.start + schedule.checks[check.check].duration_minutes),
+            **_done(check.tail, check.start, check.start + minutes),
         }
 
 

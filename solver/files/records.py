@@ -8,7 +8,18 @@ from solver.files.fields import Fields, amount, whole
 from solver.model.clock import DAY, DailySpan, minute, stamp, time_of_day
 from solver.model.errors import InputError
 from solver.model.scenario import suggestion
-from solver.model.schedule import DEFAULT_TURN_MINUTES, Airport, Check, Counter, Flight, Slot, Station, Tail, Visit
+from solver.model.schedule import (
+    DEFAULT_TURN_MINUTES,
+    Airport,
+    Check,
+    Counter,
+    Flight,
+    Slot,
+    Station,
+    Tail,
+    Visit,
+    Workload,
+)
 
 MAX_BLOCK_MINUTES = 2 * DAY
 
@@ -45,6 +56,7 @@ def tail(row: Fields, origins: Mapping[str, str]) -> Tail:
         seats=row.optional("seats", whole),
         turn_minutes=row.get("turn_minutes", whole, DEFAULT_TURN_MINUTES),
         max_block_minutes=row.optional("max_block_minutes", whole),
+        hourly_cost=row.get("hourly_cost", amount, 0.0),
     )
 
 
@@ -69,11 +81,9 @@ def visit(row: Fields, tails: Collection[str], checks: Collection[str]) -> Visit
 
 
 def check(row: Fields) -> Check:
-    if not (duration := row.required("duration_minutes", whole)):
-        raise row.error("duration_minutes must be above 0")
     return Check(
         id=row.required("check", str),
-        duration_minutes=duration,
+        duration_minutes=row.required("duration_minutes", _duration),
         man_hours=row.required("man_hours", amount),
         max_hours=row.optional("max_hours", amount),
         max_cycles=row.optional("max_cycles", whole),
@@ -102,6 +112,29 @@ def station(row: Fields, checks: Collection[str]) -> Station:
         checks=row.get("checks", lambda names: tuple(map(known, names.split())), ()),
         bays=row.optional("bays", whole),
     )
+
+
+def workload(row: Fields, tails: Collection[str], checks: Collection[str], stations: Collection[str]) -> Workload:
+    found = Workload(
+        check=row.required("check", _one_of(checks, "checks")),
+        tail=row.optional("tail", _one_of(tails, "tails")),
+        airport=row.optional("airport", _one_of(stations, "stations")),
+        duration_minutes=row.optional("duration_minutes", _duration),
+        man_hours=row.optional("man_hours", amount),
+        cost=row.optional("cost", amount),
+        remote_cost=row.optional("remote_cost", amount),
+    )
+    if not (found.tail or found.airport):
+        raise row.error("needs a tail, an airport or both; what holds for all of them belongs in the checks table")
+    if found.airport and found.remote_cost is not None:
+        raise row.error("remote_cost is for a team sent to any airport, so it needs a row with a tail and no airport")
+    return found
+
+
+def _duration(text: str) -> int:
+    if not (minutes := whole(text)):
+        raise InputError("must be above 0")
+    return minutes
 
 
 def _one_of(known: Collection[str], kind: str) -> Callable[[str], str]:

@@ -11,7 +11,7 @@ from solver.files.tables import find_tables
 from solver.files.text import StrPath
 from solver.model.errors import InputError
 from solver.model.geography import place
-from solver.model.schedule import Airport, Flight, Schedule, Slot, Tail
+from solver.model.schedule import Airport, Flight, Schedule, Slot, Tail, Workload
 
 K = TypeVar("K", bound=Hashable)
 T = TypeVar("T")
@@ -49,8 +49,19 @@ class _Reader:
         used |= {tail.airport for tail in tails.values()} | {visit.airport for visit in visits} | stations.keys()
         airports = self._airports(used)
         self._stop_on_problems()
-        notes = tuple(self._notes)
-        return Schedule(flights, tails, airports, tuple(visits), checks, tuple(counters.values()), stations, notes)
+        workloads = self._keyed("workloads", lambda row: records.workload(row, tails, checks, stations), _subject)
+        self._stop_on_problems()
+        return Schedule(
+            flights=flights,
+            tails=tails,
+            airports=airports,
+            visits=tuple(visits),
+            checks=checks,
+            counters=tuple(counters.values()),
+            stations=stations,
+            workloads=tuple(workloads.values()),
+            notes=tuple(self._notes),
+        )
 
     def _stop_on_problems(self) -> None:
         """Later tables refer to earlier ones, so a bad row there would only echo."""
@@ -97,6 +108,11 @@ class _Reader:
         if unknown:
             self._notes.append(f"airports with no known time zone are taken as UTC: {_some(unknown)}")
         return airports
+
+
+def _subject(workload: Workload) -> str:
+    on = f" on {workload.tail}" if workload.tail else ""
+    return workload.check + on + (f" at {workload.airport}" if workload.airport else "")
 
 
 def _some(names: list[str], shown: int = 5) -> str:

@@ -28,7 +28,9 @@ def schedule_files(schedule: Schedule) -> dict[str, str]:
     airports = schedule.airports.values()
     tables: dict[str, list[Row]] = {
         "flights": [_row(flight, "flight") for flight in schedule.flights.values()],
-        "aircraft": [_row(tail, "tail") for tail in schedule.tails.values()],
+        "aircraft": [
+            {**_row(tail, "tail"), "hourly_cost": tail.hourly_cost or None} for tail in schedule.tails.values()
+        ],
         "airports": [
             {"airport": a.code, "timezone": a.timezone, "turn_minutes": a.turn_minutes or None}
             | _span(a.curfew, "curfew_from", "curfew_until")
@@ -50,6 +52,7 @@ def schedule_files(schedule: Schedule) -> dict[str, str]:
             | {"man_hours": s.man_hours, "checks": " ".join(s.checks), "bays": s.bays}
             for s in schedule.stations.values()
         ],
+        "workloads": [_row(workload) for workload in schedule.workloads],
     }
     return {f"{table}.csv": _csv(rows, REQUIRED_COLUMNS[table]) for table, rows in tables.items() if rows}
 
