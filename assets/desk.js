@@ -1,16 +1,10 @@
-// What the desk does in the browser: it passes on clicks, scrolls and drags. All drawing is decided in Python.
+// What the desk does in the browser: it passes on scrolls and drags. All drawing is decided in Python.
 (() => {
   const put = (store, data) => window.dash_clientside.set_props(store, { data });
   const frame = () => document.getElementById("gantt-frame");
   const plot = () => document.querySelector("#gantt .js-plotly-plot");
   const POLL_PAUSE_MS = 10;
   const DRAW_PATIENCE_MS = 400;
-
-  // See `sending` in parts.py.
-  document.addEventListener("click", (event) => {
-    const button = event.target.closest("[data-store]");
-    if (button) put(button.dataset.store, { value: JSON.parse(button.dataset.value), at: Date.now() });
-  });
 
   // Dash reports a lost server only in the console, and the page would look alive.
   const send = window.fetch;

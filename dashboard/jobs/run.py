@@ -93,8 +93,8 @@ class _Reporter:
         while not self._over:
             self._news.wait(_BEAT_SECONDS)
             self._news.clear()
-            heard = self._heard.copy()
             names = {slot: self._store(slot, plan) for slot, plan in self._landed.copy().items()}
+            heard = self._heard.copy()  # second, so that no plan is ahead of its progress
             with self._board.editing(self._job.id) as job:
                 job.progress, job.plans = {slot: (each.cost, each.bound) for slot, each in heard.items()}, names
             if job.stopping or not job.active:

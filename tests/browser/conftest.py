@@ -12,8 +12,13 @@ def browser_is_there():
 
 
 @pytest.fixture(scope="module")
-def dashboard(browser_is_there, tmp_path_factory):
-    with serving(tmp_path_factory.mktemp("data")) as running:
+def data_dir(tmp_path_factory):
+    return tmp_path_factory.mktemp("data")
+
+
+@pytest.fixture(scope="module")
+def dashboard(browser_is_there, data_dir):
+    with serving(data_dir) as running:
         yield running
 
 

@@ -7,11 +7,15 @@ import psutil
 import pytest
 from selenium.webdriver import Keys
 
+from dashboard.settings import Settings
+from dashboard.store.json_cache import open_cache
+from tests.dashboard.waiting import eventually
+
 TIME_LIMITS = count(100)
 
 
 @pytest.fixture
-def paused(page, dashboard):
+def paused(page, dashboard, data_dir):
     """The workers, paused in a solve that follows a finished one on another what-if."""
     page.choose("#schedule", "Two planes")
     page.wait_for("#facts", "2 tails")
@@ -19,14 +23,25 @@ def paused(page, dashboard):
     page.add_event("Withdraw a flight", flight="F4")
     page.wait_for("#events", "withdrawn")
     page.type("#time-limit", str(next(TIME_LIMITS)), Keys.ENTER)  # a question that no cache holds
-    workers = psutil.Process(dashboard[0].pid).children()
-    workers = [worker for worker in workers if "spawn_main" in " ".join(worker.cmdline())]
-    for worker in workers:
-        worker.suspend()
-    page.click("#solve")
-    page.until(lambda: page.all("#cancel")[0].is_displayed(), "the solve to start")
-    yield workers
-    resume(workers)
+    workers = eventually(lambda: all_workers(dashboard[0]))
+    try:
+        # A worker that is still starting may be writing, and paused then it would lock the server out.
+        with open_cache(Settings(data_dir).cache_dir) as cache, cache.transact():
+            for worker in workers:
+                worker.suspend()
+            eventually(lambda: all(worker.status() == psutil.STATUS_STOPPED for worker in workers))
+        page.click("#solve")
+        page.until(lambda: page.shown("#cancel"), "the solve to start")
+        yield workers
+    finally:
+        resume(workers)
+
+
+def all_workers(server):
+    """None while one is being replaced."""
+    with suppress(psutil.NoSuchProcess):
+        found = [each for each in psutil.Process(server.pid).children() if "spawn_main" in " ".join(each.cmdline())]
+        return found if len(found) == Settings.workers else None
 
 
 def resume(workers):
@@ -54,10 +69,10 @@ def test_stop_keeps_the_best_plans(page, paused):
 
 
 def test_a_reload_finds_the_what_if_and_the_running_solve(page, paused):
-    page.driver.refresh()
+    page.reload()
     page.wait_for("#events", "withdrawn")
-    assert "2 tails" in page.text("#facts")
-    page.until(lambda: page.all("#cancel")[0].is_displayed(), "the running solve")
+    page.wait_for("#facts", "2 tails")
+    page.until(lambda: page.shown("#cancel"), "the running solve")
     resume(paused)
     page.wait_for(".comparison thead", "Do nothing")
 

@@ -4,7 +4,7 @@ import csv
 import json
 
 import pytest
-from selenium.webdriver import Keys
+from selenium.webdriver import ActionChains, Keys
 
 from solver import CancelFlight, CloseAirport, DelayFlight, GroundTail, ReduceCapacity, check, read_plan, read_scenario
 from solver.files.schedule_writer import write_schedule
@@ -44,10 +44,9 @@ def test_the_whole_walk(uploaded):
 
     page.click(".choose", "T 6 h")
     page.wait_for("#save-menu", "T 6 h")
-    page.until(lambda: page.bars("swapped"), "the plan in the Gantt")
+    page.rest()
     assert [bar[0::2] for bar in page.bars("swapped")] == [["=1+1", "F1"], ["=1+1", "F2"]]
-    page.point_at("swapped", "F1")
-    page.wait_for("#gantt .hovertext", f"Swapped from {MARKUP} to =1+1")
+    page.hover("swapped", "F1", f"Swapped from {MARKUP} to =1+1")
     assert MARKUP in page.text("#gantt .textpoint")
 
     plan = read_plan(page.download("Plan as JSON", "plan-T6.json"))
@@ -58,15 +57,26 @@ def test_the_whole_walk(uploaded):
     with page.download("Plan as CSV", "plan-T6.csv").open(encoding="utf-8-sig") as file:
         assert {row["flight"]: row["delay_minutes"] for row in csv.DictReader(file)}["F3"] == "15"
 
-    page.click("#plan-menus button", "Compare with")
-    page.click("[role=menuitem]", "Do nothing")
+    page.pick("#plan-menus", "Compare with", "Do nothing")
     page.until(lambda: page.bars("swapped") and page.bars("cancelled"), "both plans on one axis")
     page.click("[role=tab]", "Changes")
     page.wait_for(".grid.changes", MARKUP)
-    assert "02 Mar 08:45z" in page.text(".grid.changes")
+    page.wait_for(".grid.changes", "02 Mar 08:45z")
 
     page.click("#solve")
     page.wait_for("#progress", "from the cache")
+
+
+def test_a_click_counts_though_plotly_drops_its_hover_while_the_button_is_down(uploaded):
+    """As it does when the click comes within 50 ms of a move, or the Gantt is drawn anew."""
+    page = uploaded
+    page.hover("flight", "F3", "Flight F3")
+    page.driver.execute_script("""
+        const plot = document.querySelector('#gantt .js-plotly-plot');
+        const hover = () => Plotly.Fx.hover(plot, { xpx: 1, ypx: 1 });
+        addEventListener('mouseup', () => { Plotly.Fx.unhover(plot); hover(); }, true);""")
+    ActionChains(page.driver).click().perform()  # once: `click_bar` would try again
+    page.wait_for("#form-about", "Q, flight F3")
 
 
 def test_every_event_goes_through_the_form_and_a_file(uploaded, tmp_path):
@@ -112,7 +122,6 @@ def test_bad_input_leaves_the_screen_as_it_was(uploaded, tmp_path):
     page.add_event("Ground a tail", until="12:00")
     page.wait_for("#events", "Q grounded")
     page.solve()
-    page.wait_for("#gantt", "T ")
 
     def screen():
         return [page.text(part) for part in ("#facts", "#events", ".comparison", "#gantt .textpoint")]
@@ -134,12 +143,11 @@ def test_bad_input_leaves_the_screen_as_it_was(uploaded, tmp_path):
 
 def test_the_first_sample_solves_in_one_click_and_shows_its_maintenance(page):
     page.click(".ready", "held for inspection")
-    page.wait_for(".comparison thead", "Do nothing")
+    page.solved("Do nothing")
     for tab, words in [("Counters", "Hours left"), ("Station load", "capacity"), ("Misalignment", "in all")]:
         page.click("[role=tab]", tab)
         page.wait_for("#panel", words)
-    page.point_at("tails", page.bars("tails")[0][0])
-    page.wait_for("#gantt .hovertext", "cycles")
+    page.hover("tails", page.bars("tails")[0][0], "cycles")
 
 
 def test_the_gantt_scrolls_and_filters(page):

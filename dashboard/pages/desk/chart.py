@@ -13,7 +13,7 @@ from dashboard.frames.bars import Kind
 from dashboard.frames.window import Order, Window, list_rows
 from dashboard.frames.words import counted
 from dashboard.pages.desk.ids import Id
-from dashboard.pages.desk.parts import GRAPH_CONFIG, in_browser
+from dashboard.pages.desk.parts import GRAPH_CONFIG, in_browser, sending_bars
 from dashboard.pages.desk.state import DESK_INPUTS, Data, desk_from, title_of
 from dashboard.services import Services
 
@@ -24,7 +24,9 @@ _FILTERS = [Input(Id.SEARCH, "value"), Input(Id.FAMILY, "value"), Input(Id.ORDER
 def layout() -> html.Div:
     blank = figure([], xaxis={"visible": False}, yaxis={"visible": False})
     graph = dcc.Graph(id=Id.GANTT, figure=blank, config=GRAPH_CONFIG, responsive=False, className="gantt")
-    frame = html.Div([graph, html.Div(id=Id.GANTT_SPACER)], id=Id.GANTT_FRAME, tabIndex=0)
+    frame = html.Div(
+        [graph, html.Div(id=Id.GANTT_SPACER)], id=Id.GANTT_FRAME, tabIndex=0, **sending_bars(Id.GANTT_CLICK)
+    )
     footer = html.Div([html.Div(id=Id.LEGEND), html.Span(id=Id.ROW_COUNT)], className="gantt-footer")
     return html.Div([_toolbar(), frame, footer], className="gantt-pane")
 

@@ -5,7 +5,6 @@ from typing import Any
 
 import dash_mantine_components as dmc
 from dash import Dash, Input, Output, State, html, no_update, set_props
-from dash.exceptions import PreventUpdate
 
 from dashboard.frames.words import flight_name, route
 from dashboard.pages.desk.entries import event_fields, read_event, typed_time
@@ -62,7 +61,8 @@ def layout() -> Any:
         html.Div(fields, className="fields"),
         html.Div([html.P(id=Id.FORM_ERROR, role="alert"), dmc.Button(id=Id.FORM_SAVE)], className="form-end"),
     ]
-    quick = {"transitionProps": {"duration": 0}, "overlayProps": {"backgroundOpacity": 0.25}}
+    quick: dict[str, Any] = {"transitionProps": {"duration": 0}, "overlayProps": {"backgroundOpacity": 0.25}}
+    quick["closeOnClickOutside"] = False  # or the second half of a double click on a bar would close it
     return dmc.Modal(body, id=Id.FORM, title="What if…", size=640, closeButtonProps={"aria-label": "Close"}, **quick)
 
 
@@ -76,14 +76,11 @@ def register(app: Dash, services: Services) -> None:
         elif index < len(events := question.scenario.events):
             _open(schedule, events[index].type, asdict(events[index]), index=index)
 
-    @app.callback(Input(Id.GANTT, "clickData"), State(Id.QUESTION, "data"), prevent_initial_call=True)
+    @app.callback(Input(Id.GANTT_CLICK, "data"), State(Id.QUESTION, "data"), prevent_initial_call=True)
     def open_on_click(click: Data, data: Data) -> None:
-        if not (click and (about := click["points"][0].get("customdata"))):
-            raise PreventUpdate
-        set_props(Id.GANTT, {"clickData": None})  # so that the same bar can be clicked again
         question = question_from(data)
         schedule, now = services.schedules.get(question.schedule).schedule, question.scenario.now
-        tail, airport, flight, time = about
+        tail, airport, flight, time = sent(click)
         start = max(now, time)
         values = {"tail": tail, "airport": airport or None, "flight": flight or None, "start": start}
         words = f"{tail}, flight {_describe(schedule.flights[flight])}" if flight else f"{tail} at {airport}"

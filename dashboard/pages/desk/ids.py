@@ -24,6 +24,7 @@ class Id(StrEnum):
 
     # What buttons send: see `sending`.
     OPEN_FORM = auto()
+    GANTT_CLICK = auto()
     REMOVE_EVENT = auto()
     RUN_SCENARIO = auto()
     SAVE = auto()

@@ -12,7 +12,7 @@ from dashboard.services import Services
 
 _REMEMBERED = (Id.QUESTION, Id.JOB, Id.SHOWN, Id.AGAINST)
 _PASSING = (Id.ANSWER, Id.POLLED, Id.TICK, Id.VIEWPORT, Id.START, Id.EDITED)
-_SENT = (Id.OPEN_FORM, Id.REMOVE_EVENT, Id.RUN_SCENARIO, Id.SAVE)
+_SENT = (Id.OPEN_FORM, Id.GANTT_CLICK, Id.REMOVE_EVENT, Id.RUN_SCENARIO, Id.SAVE)
 _THEME = {"fontFamily": FONT, "primaryShade": 8, "defaultRadius": "sm"}
 
 

@@ -22,6 +22,11 @@ def sending(store: Id, value: object, label: str = "") -> dict[str, Any]:
     return {"data-store": store.value, "data-value": json.dumps(value)} | named
 
 
+def sending_bars(store: Id) -> dict[str, Any]:
+    """Attributes by which a click on a bar of the chart inside puts `{"value": its customdata}` in a store."""
+    return {"data-bars-store": store.value}
+
+
 def sent(data: dict[str, Any] | None) -> Any:
     return data["value"] if data else None
 
