@@ -9,10 +9,10 @@ from solver.files.text import StrPath
 from solver.model.errors import InputError
 from solver.model.scenario import Scenario
 from solver.model.schedule import Schedule
-from solver.samples import two_planes
-from solver.samples.disruptions import disruptions
+from solver.samples import charter, shuttle, two_planes
 from solver.samples.generator import generate
 from solver.samples.sample import Sample, read_sample, write_sample
+from solver.samples.upkeep import with_upkeep
 
 DEFAULT_SEED = 1
 _INVENTED = "The airports are real. The airline, its flights and all figures are invented."
@@ -26,8 +26,10 @@ class _Recipe(NamedTuple):
 
 
 _RECIPES = {
-    "carrier": _Recipe("Carrier: 50 tails, two hubs, three days (generated)", partial(generate, 50, 3), disruptions),
-    "hub": _Recipe("Hub: 10 tails, 36 flights (generated)", partial(generate, 10, 1, round_trips=2), disruptions),
+    "carrier": _Recipe("Carrier: 50 tails, two hubs, three days (generated)", partial(generate, 50, 3), with_upkeep),
+    "hub": _Recipe("Hub: 10 tails, 36 flights (generated)", partial(generate, 10, 1, round_trips=2), with_upkeep),
+    "shuttle": _Recipe("Shuttle: 57 tails between two stations (generated)", shuttle.schedule, shuttle.scenarios),
+    "charter": _Recipe("Charter: 16 tails, a week of checks (generated)", charter.schedule, charter.scenarios),
     "two-planes": _Recipe(
         "Two planes: Eggenberg's example (generated)",
         lambda _seed: two_planes.schedule(),

@@ -1,14 +1,13 @@
 """Named scenarios for a generated schedule, all on its first morning."""
 
-from solver.model.clock import time_of_day
 from solver.model.events import CloseAirport, DelayFlight, Event, GroundTail, ReduceCapacity
 from solver.model.scenario import Scenario
 from solver.model.schedule import Schedule
-from solver.samples.world import FIRST_MIDNIGHT, HUBS
+from solver.samples.world import HUBS, at
 
 
 def disruptions(schedule: Schedule) -> dict[str, Scenario]:
-    hub, now = HUBS[0], _at("08:00")
+    hub, now = HUBS[0], at("08:00")
     coming = [flight for flight in schedule.flights.values() if flight.departure >= now]
     outbound = list(dict.fromkeys(flight.tail for flight in coming if flight.origin == hub))
     inbound = [flight for flight in coming if flight.destination == hub]
@@ -21,13 +20,13 @@ def disruptions(schedule: Schedule) -> dict[str, Scenario]:
     return {
         "scenario": scenario(
             f"Fog at {hub}, and {outbound[0]} grounded",
-            CloseAirport(hub, _at("08:30"), _at("10:00")),
-            GroundTail(outbound[0], until=_at("16:00")),
+            CloseAirport(hub, at("08:30"), at("10:00")),
+            GroundTail(outbound[0], until=at("16:00")),
         ),
         "scenario-grounded": scenario(
             "Three tails held for inspection",
             *(
-                GroundTail(tail, until=_at(until))
+                GroundTail(tail, until=at(until))
                 for tail, until in zip(outbound, ("13:00", "15:00", "19:00"), strict=False)
             ),
         ),
@@ -36,10 +35,6 @@ def disruptions(schedule: Schedule) -> dict[str, Scenario]:
             *(DelayFlight(flight.id, late) for flight, late in zip(inbound, (150, 90, 120), strict=False)),
         ),
         "scenario-storm": scenario(
-            f"Storms cut the rates at {hub} to a third", ReduceCapacity(hub, _at("10:00"), _at("14:00"), *rates)
+            f"Storms cut the rates at {hub} to a third", ReduceCapacity(hub, at("10:00"), at("14:00"), *rates)
         ),
     }
-
-
-def _at(hub_time: str) -> int:
-    return FIRST_MIDNIGHT + time_of_day(hub_time)

@@ -96,16 +96,8 @@ def _flights(random: Random, lines: Sequence[_Line], tails: Sequence[Tail], days
             parked[line.kind, line.hops[-1].destination].append(tail)
             for serial, hop in enumerate(line.hops, line.first_number):
                 number = f"ZZ{serial}"
-                yield Flight(
-                    id=number if days == 1 else f"{number}-{moment(midnight + DAY // 2):%m%d}",
-                    origin=hop.origin,
-                    destination=hop.destination,
-                    departure=midnight + hop.departure,
-                    arrival=midnight + hop.arrival,
-                    tail=tail,
-                    number=number,
-                    passengers=round(line.kind.seats * random.triangular(0.5, 1, 0.85)),
-                )
+                name = number if days == 1 else f"{number}-{moment(midnight + DAY // 2):%m%d}"
+                yield replace(hop.flight(random, name, tail, line.kind, day), number=number)
         for waiting in parked.values():
             random.shuffle(waiting)
         flying = [parked[line.kind, line.hops[0].origin].pop() for line in lines]

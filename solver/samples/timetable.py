@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from random import Random
 from typing import NamedTuple
 
-from solver.samples.world import HUB_TURN_MINUTES, AircraftType, ahead_of_hubs, airport, block_minutes
+from solver.model.clock import DAY
+from solver.model.schedule import Flight
+from solver.samples.world import FIRST_MIDNIGHT, HUB_TURN_MINUTES, AircraftType, ahead_of_hubs, airport, block_minutes
 
 BANKS = tuple(range(6 * 60 + 30, 21 * 60, 120))
 BANK_MINUTES = 45
@@ -20,6 +22,12 @@ class Hop(NamedTuple):
     destination: str
     departure: int
     arrival: int
+
+    def flight(self, random: Random, name: str, tail: str, kind: AircraftType, day: int = 0) -> Flight:
+        midnight = FIRST_MIDNIGHT + day * DAY
+        times = midnight + self.departure, midnight + self.arrival
+        passengers = round(kind.seats * random.triangular(0.5, 1, 0.85))
+        return Flight(name, self.origin, self.destination, *times, tail, passengers=passengers)
 
 
 class Timetable:

@@ -50,6 +50,11 @@ E175 = AircraftType("E175", "E-Jet", 88, 25, 95)
 E195 = AircraftType("E195", "E-Jet", 120, 30, 120)
 
 
+def at(hub_time: str) -> int:
+    """A time on the first day, by the hubs' clocks."""
+    return FIRST_MIDNIGHT + time_of_day(hub_time)
+
+
 def airport(code: str, *, hub: bool = False) -> Airport:
     known = place(code)
     assert known, code
