@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 
 class Policy(NamedTuple):
-    """With `from_share`, a check is booked once a counter has used that share of a limit, and not before."""
+    """With `from_share`, a check may be booked only once its counter has used that share of a limit."""
 
     books: bool = True
     from_share: float = 0.0

@@ -1,6 +1,7 @@
 """Recovery for one T."""
 
 from collections.abc import Callable, Sequence
+from typing import Any
 
 from solver.engine.stage import Stage
 from solver.model.events import GroundTail
@@ -10,6 +11,7 @@ from solver.model.schedule import Airport, Flight, Schedule, Tail
 from solver.recovery.attempt import Attempt
 from solver.recovery.do_nothing import let_run
 from solver.recovery.limits import DEFAULT_GAP, DEFAULT_TIME_LIMIT, Limits
+from solver.recovery.policy import Policy
 from solver.recovery.result import OnProgress, Recovery
 from solver.rules.situation import Situation
 
@@ -43,6 +45,10 @@ def recover(
             attempt.step(limits.crew)
 
     return attempt.result(limits.run(work, reserve=start.seconds))
+
+
+def recover_under(policy: Policy, schedule: Schedule, scenario: Scenario, **options: Any) -> Recovery:
+    return recover(schedule, scenario, **options)
 
 
 def warm_up() -> None:
