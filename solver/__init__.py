@@ -8,10 +8,21 @@ from solver.files.scenario_json import read_scenario, write_scenario
 from solver.files.schedule_reader import read_schedule
 from solver.model.clock import minute, stamp
 from solver.model.errors import InputError
-from solver.model.events import CancelFlight, CloseAirport, DelayFlight, GroundTail, ReduceCapacity
+from solver.model.events import (
+    CancelFlight,
+    CloseAirport,
+    CloseStation,
+    DelayFlight,
+    GroundTail,
+    OverrunVisit,
+    ReduceCapacity,
+    ReduceManHours,
+    RequireCheck,
+)
 from solver.model.plan import Plan
-from solver.model.scenario import Costs, Scenario
+from solver.model.scenario import Costs, Maintenance, Scenario
 from solver.model.schedule import Schedule
+from solver.recovery.comparison import Alternative, Subject, compare
 from solver.recovery.do_nothing import do_nothing
 from solver.recovery.result import Progress, Recovery
 from solver.recovery.solve import recover
@@ -20,21 +31,29 @@ from solver.rules.checker import check
 from solver.rules.verdict import Verdict
 
 __all__ = [
+    "Alternative",
     "CancelFlight",
     "CloseAirport",
+    "CloseStation",
     "Costs",
     "DelayFlight",
     "GroundTail",
     "InputError",
+    "Maintenance",
+    "OverrunVisit",
     "Plan",
     "Progress",
     "Recovery",
     "ReduceCapacity",
+    "ReduceManHours",
+    "RequireCheck",
     "Scenario",
     "Schedule",
+    "Subject",
     "Sweep",
     "Verdict",
     "check",
+    "compare",
     "do_nothing",
     "minute",
     "read_plan",

@@ -4,11 +4,19 @@ import argparse
 import sys
 from collections.abc import Sequence
 
-from solver.commands import check, export, recover, sample, sweep, warm_up
+from solver.commands import check, compare, export, recover, sample, sweep, warm_up
 from solver.commands.output import BAD_INPUT, plain
 from solver.model.errors import InputError
 
-_COMMANDS = {"sample": sample, "recover": recover, "sweep": sweep, "check": check, "export": export, "warm-up": warm_up}
+_COMMANDS = {
+    "sample": sample,
+    "recover": recover,
+    "sweep": sweep,
+    "compare": compare,
+    "check": check,
+    "export": export,
+    "warm-up": warm_up,
+}
 
 
 def add_commands(parser: argparse.ArgumentParser) -> None:

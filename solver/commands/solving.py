@@ -1,4 +1,4 @@
-"""What `recover` and `sweep` share: their limits, Ctrl-C, and progress on a terminal."""
+"""What `recover`, `sweep` and `compare` share: their limits, Ctrl-C, and progress on a terminal."""
 
 import argparse
 import signal
@@ -40,14 +40,16 @@ def add_limits(parser: argparse.ArgumentParser) -> None:
 
 
 @contextmanager
-def solving(options: argparse.Namespace, schedule: Schedule, plans: int = 1) -> Iterator[dict[str, Any]]:
+def solving(
+    options: argparse.Namespace, schedule: Schedule, plans: int = 1, callback: str = "on_progress"
+) -> Iterator[dict[str, Any]]:
     """Gives the solve's keyword arguments, with the time that is left for it if `plans` are to be written after."""
     with ExitStack() as stack:
-        on_progress = None
+        bars = None
         if sys.stderr.isatty():
             from solver.commands.progress import progress_bars
 
-            on_progress = stack.enter_context(progress_bars(options.started, options.time_limit))
+            bars = stack.enter_context(progress_bars(options.started, options.time_limit))
         reserve = _SECONDS_TO_START_AND_LEAVE + plans * len(schedule.flights) * _SECONDS_TO_WRITE_A_FLIGHT
         yield {
             "time_limit": max(0.0, options.started + options.time_limit - reserve - time.monotonic()),
@@ -55,13 +57,13 @@ def solving(options: argparse.Namespace, schedule: Schedule, plans: int = 1) -> 
             "threads": options.threads,
             "seed": options.seed,
             "iterations": options.iterations,
-            "on_progress": on_progress,
+            callback: bars and getattr(bars, callback),
             "should_stop": stack.enter_context(_stop_on_interrupt()),
         }
 
 
 def explain_missing_bound(plan: Plan) -> None:
-    if plan.stopped is Stopped.TIME_LIMIT and not plan.bound:
+    if plan.stopped is Stopped.TIME_LIMIT and plan.bound == 0:
         advice = "raise --time-limit or, if this is the first solve on this machine, run `tailswap warm-up` once"
         tell("note", [f"the time was up before the search had a bound; {advice}"])
 

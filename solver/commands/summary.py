@@ -3,6 +3,7 @@
 from typing import Any
 
 from solver.commands.output import tell
+from solver.model.scenario import Scenario
 from solver.recovery.result import Recovery
 from solver.rules.verdict import Verdict
 
@@ -23,6 +24,10 @@ def as_json(recovery: Recovery) -> dict[str, Any]:
         "delayed_flights": verdict.delayed_flights,
         "delay_minutes": verdict.delay_minutes,
         "swaps": verdict.swaps,
+        "checks": verdict.checks,
+        "teams": verdict.teams,
+        "ferries": verdict.ferries,
+        "missed_checks": [{"tail": tail, "check": check} for tail, check in verdict.missed_checks],
         "passengers_touched": verdict.passengers_touched,
         "uncovered_lines": [line.owner for line in verdict.uncovered],
         "faults": [str(fault) for fault in verdict.faults],
@@ -45,8 +50,29 @@ def as_table(recovery: Recovery) -> list[tuple[str, object]]:
         ("cancellations", verdict.cancellations),
         ("delayed flights", f"{verdict.delayed_flights} ({verdict.delay_minutes:,} min)"),
         ("swaps", verdict.swaps),
+        ("checks", verdict.checks),
+        ("teams", verdict.teams),
+        ("ferries", verdict.ferries),
+        *([("high-time tails", _high_time(verdict))] if verdict.high_time else []),
         ("passengers touched", f"{verdict.passengers_touched:,}"),
     ]
+
+
+def titles(scenario: Scenario) -> tuple[str, ...]:
+    """Those of `cells`."""
+    return f"cost {scenario.currency}", "gap", "cancelled", "delay min", "swaps", "checks", "teams", "ferries"
+
+
+def cells(recovery: Recovery) -> tuple[object, ...]:
+    """A plan's figures for its row among other plans."""
+    verdict = recovery.verdict
+    changes = verdict.cancellations, f"{verdict.delay_minutes:,}", verdict.swaps
+    return money(round(verdict.cost)), gap(recovery), *changes, verdict.checks, verdict.teams, verdict.ferries
+
+
+def _high_time(verdict: Verdict) -> str:
+    due, missed = ({tail for tail, _ in pairs} for pairs in (verdict.high_time, verdict.missed_checks))
+    return f"{len(due - missed)} of {len(due)} checked tonight"
 
 
 def tell_findings(verdict: Verdict, about: str = "") -> None:

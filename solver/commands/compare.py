@@ -1,0 +1,99 @@
+"""`tailswap compare`"""
+
+import argparse
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from solver.commands.arguments import add_inputs, number, read_inputs, require_output
+from solver.commands.output import DONE, report, tell
+from solver.commands.solving import add_limits, explain_missing_bound, solving
+from solver.commands.summary import as_json, cells, outcome, titles
+from solver.files.plan_json import write_plan
+from solver.files.scenario_json import write_scenario
+from solver.files.text import remove
+from solver.model.schedule import Schedule
+from solver.recovery.comparison import Alternative, compare
+from solver.recovery.comparison_subjects import Subject, caveat, variants
+from solver.recovery.result import Recovery
+from solver.rules.checker import check
+
+SUMMARY = "compare plans under several policies, with and without teams or ferries, or over one figure"
+_value = number("a number from 0 up", lambda value: value >= 0)
+
+
+class _Files(NamedTuple):
+    plan: Path
+    not_flyable: Path
+    scenario: Path
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_inputs(parser)
+    parser.add_argument("subject", choices=[str(each) for each in Subject], metavar="SUBJECT", help=", ".join(Subject))
+    parser.add_argument(
+        "--values",
+        type=lambda text: [_value(part) for part in text.split(",")],
+        metavar="0.5,1,2",
+        help="factors; amounts for idle-penalty; for policies, the percentages by which limits are stretched",
+    )
+    parser.add_argument("--out", type=Path, required=True, metavar="FOLDER")
+    add_limits(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    schedule, scenario = read_inputs(options)
+    subject, endings = Subject(options.subject), ("json", "NOT-FLYABLE.json", "scenario.json")
+    names = [variant.name for variant in variants(scenario, subject, options.values)]
+    files = [_Files(*(options.out / f"{name}.{ending}" for ending in endings)) for name in names]
+    for path in (path for each in files for path in each):
+        require_output(options, path)
+    tell("note", filter(None, [caveat(schedule, subject)]))
+    # Counting a plan's idle tails takes about as long as writing it.
+    with solving(options, schedule, plans=2 * len(files), callback="on_alternative") as limits:
+        found = compare(schedule, scenario, subject, options.values, **limits)
+        entries = [_write(schedule, *pair) for pair in zip(found, files, strict=True)]
+    for alternative in found:
+        tell(f"{alternative.name}, warning", alternative.recovery.verdict.warnings)
+        tell(f"{alternative.name}, NOT FLYABLE", alternative.recovery.verdict.faults)
+    explain_missing_bound(min((each.recovery.plan for each in found), key=lambda plan: plan.bound != 0))
+    header = ("alternative", *titles(scenario), "idle", "flyable", "stopped", "plan")
+    rows = [_row(*pair) for pair in zip(found, entries, strict=True)]
+    report(options.json, {"subject": subject, "alternatives": entries}, [header, *rows])
+    return DONE
+
+
+def _write(schedule: Schedule, alternative: Alternative, files: _Files) -> dict[str, Any]:
+    """Returns the alternative's entry in the JSON report."""
+    recovery = alternative.recovery
+    out, other = (files.plan, files.not_flyable) if alternative.flyable else (files.not_flyable, files.plan)
+    remove(other)  # one from an earlier comparison would pass for this one's
+    write_plan(recovery.plan, out)
+    write_scenario(recovery.scenario, files.scenario)
+    return {
+        "name": alternative.name,
+        "label": alternative.label,
+        "value": alternative.value,
+        "flyable": alternative.flyable,
+        **as_json(recovery),
+        "idle_tails": _idle_tails(schedule, recovery),
+        "out": str(out),
+        "scenario": str(files.scenario),
+    }
+
+
+def _idle_tails(schedule: Schedule, recovery: Recovery) -> tuple[str, ...]:
+    """The checker names them only where they cost something, but a sweep of that cost needs them at 0 too."""
+    scenario = recovery.scenario
+    if scenario.costs.idle_tail:
+        return recovery.verdict.idle_tails
+    return check(schedule, replace(scenario, costs=replace(scenario.costs, idle_tail=1)), recovery.plan).idle_tails
+
+
+def _row(alternative: Alternative, entry: dict[str, Any]) -> tuple[object, ...]:
+    recovery = alternative.recovery
+    remarks = ["yes" if alternative.flyable else "NO", alternative.remark]
+    if alternative.flyable and not recovery.verdict.settled:
+        remarks.append(outcome(recovery.verdict).removeprefix("legal, "))
+    flyable, file = ", ".join(filter(None, remarks)), Path(entry["out"]).name
+    return alternative.label, *cells(recovery), len(entry["idle_tails"]), flyable, recovery.plan.stopped, file
