@@ -7,10 +7,12 @@ from collections.abc import Sequence
 from functools import partial
 
 from benchmarks.cases import chosen, shared_cases
+from benchmarks.counters import STORM
 from benchmarks.latency import latency
 from benchmarks.runs import BASELINE, compile_kernels, run_baseline, run_mip
 from benchmarks.scaling import scaling
 from benchmarks.tables import compare
+from benchmarks.upkeep import counters_on_every_tail, paper_sizes
 from solver import InputError
 from solver.commands.arguments import number, recovery_hours, whole_number
 from solver.engine.crew import cores
@@ -20,7 +22,9 @@ _TABLES = """tables:
   cases     each case's whole command, beside a compact MIP (the default)
   baseline  the same, beside ../shared/judge/baseline.py
   scaling   ten times the days, and ten times the tails, with the same local disruption
-  warm      a solve and a sweep in a warm process"""
+  warm      a solve and a sweep in a warm process
+  papers    the shuttle and charter samples over several seeds: the gap by time
+  counters  a case as it is, and with seeded counters on every tail"""
 
 
 def main(argv: Sequence[str]) -> int:
@@ -36,11 +40,16 @@ def _measure(options: argparse.Namespace) -> None:
     if options.table == "baseline" and not BASELINE.exists():
         raise InputError("../shared/judge/baseline.py is absent")
     defaults = {"baseline": ["shared"], "warm": ["a-aog" if shared_cases() else "carrier-grounded"]}
+    defaults["counters"] = [STORM if shared_cases() else "carrier"]
     cases = chosen(options.cases or defaults.get(options.table, ["generated", "shared"]), options.seconds)
     compile_kernels()
     print(f"{platform.system()} on {platform.machine()}, {cores()} cores, Python {platform.python_version()}")
     if options.table == "scaling":
         scaling(options.tails, options.days, options.seconds or DEFAULT_TIME_LIMIT, options.gap)
+    elif options.table == "papers":
+        paper_sizes(options.seeds, options.seconds or DEFAULT_TIME_LIMIT, options.gap)
+    elif options.table == "counters":
+        counters_on_every_tail(cases, options.seeds, options.gap)
     elif options.table == "warm":
         latency(cases, options.hours, options.gap)
     elif options.table == "baseline":
@@ -57,7 +66,7 @@ def _parser() -> argparse.ArgumentParser:
     seconds = number("a number of seconds above 0", lambda value: value > 0)
     percent = number("a percentage from 0 to 100", lambda value: 0 <= value <= 100)
     add = parser.add_argument
-    add("table", nargs="?", default="cases", choices=("cases", "baseline", "scaling", "warm"))
+    add("table", nargs="?", default="cases", choices=("cases", "baseline", "scaling", "warm", "papers", "counters"))
     add("--cases", nargs="+", metavar="NAME", help="names of cases, or `generated`, or `shared`")
     add("--seconds", type=seconds, help="Tailswap's time limit (default: each case's own)")
     add("--gap", type=percent, default=100 * DEFAULT_GAP, help="in percent, at which it stops (default: %(default)g)")
@@ -67,6 +76,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--mip-arcs", type=whole_number(1), default=500_000, help="the largest MIP to try (default: %(default)d)")
     add("--tails", type=whole_number(2), default=50, help="scaling: the smallest airline's (default: %(default)d)")
     add("--days", type=whole_number(1), default=2, help="scaling: the smallest airline's (default: %(default)d)")
+    add("--seeds", type=whole_number(1), default=3, help="papers, counters: how many (default: %(default)d)")
     add("--hours", type=recovery_hours, nargs="+", default=[4, 8, 12, 20], help="warm: the T (default: 4 8 12 20)")
     return parser
 

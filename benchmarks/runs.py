@@ -1,7 +1,7 @@
 """One run of Tailswap or of a rival on a case. Our checker judges and costs the plans of both."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import takewhile
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from benchmarks.cases import SHARED, Case
 from benchmarks.process import Finished, run_python
-from solver import Plan, check, read_plan
+from solver import Plan, Scenario, Schedule, check, read_plan, write_scenario
+from solver.files.schedule_writer import write_schedule
 from solver.rules.checker import judge
 from solver.rules.situation import Situation
 
@@ -17,21 +18,43 @@ BASELINE = SHARED / "judge" / "baseline.py"
 _COMPILING_SECONDS = 900
 
 
+class Step(NamedTuple):
+    """The best cost and bound so many seconds after a command's start."""
+
+    seconds: float
+    cost: float
+    bound: float
+
+    @property
+    def gap(self) -> float:
+        return 1 - self.bound / self.cost if self.cost > self.bound else 0.0
+
+
 class Solve(NamedTuple):
-    """A whole `tailswap recover` command. Each step is the seconds since its start, and the best cost by then."""
+    """A whole `tailswap recover` command. Its times are those of one that stopped there: writing and leaving count."""
 
     process: Finished
     plan: Plan
     legal: bool
-    steps: Sequence[tuple[float, float]]
+    steps: Sequence[Step]
 
     def seconds_to(self, cost: float) -> float | None:
-        """How long the command would have taken, had it stopped at this cost: writing and leaving are counted.
+        return self._seconds_until(lambda step: step.cost <= cost + 0.005)
 
-        A cost counts once it stays, since it can rise again when routes are given their checks.
-        """
-        held = list(takewhile(lambda step: step[1] <= cost + 0.005, reversed(self.steps)))
-        return held[-1][0] + self.process.seconds - self.steps[-1][0] if held and self.legal else None
+    def seconds_to_gap(self, gap: float) -> float | None:
+        return self._seconds_until(lambda step: step.gap <= gap + 1e-9)
+
+    def gap_after(self, seconds: float) -> float | None:
+        reached = [step for step in self.steps if self._whole(step) <= seconds]
+        return reached[-1].gap if reached and self.legal else None
+
+    def _seconds_until(self, holds: Callable[[Step], bool]) -> float | None:
+        """A figure counts only if it stays to the end, where the checker has the last word."""
+        held = list(takewhile(holds, reversed(self.steps)))
+        return self._whole(held[-1]) if held and self.legal else None
+
+    def _whole(self, step: Step) -> float:
+        return step.seconds + self.process.seconds - self.steps[-1].seconds
 
 
 class Rival(NamedTuple):
@@ -58,8 +81,17 @@ def run_tailswap(case: Case, gap_percent: float) -> Solve:
         if not out.exists():
             raise RuntimeError(f"tailswap recover on {case.name}: {process.failure}")
         plan, rows = read_plan(out), map(str.split, trace.read_text().splitlines())
-    steps = [(float(time) - process.began, float(cost)) for time, cost in rows]
+    steps = [Step(float(time) - process.began, float(cost), float(bound)) for time, cost, bound in rows]
     return Solve(process, plan, check(*case.read(), plan).legal, steps)
+
+
+def run_written(schedule: Schedule, scenario: Scenario, seconds: float, gap_percent: float) -> Solve:
+    """For a case that is in no file yet."""
+    with TemporaryDirectory() as folder:
+        case = Case(scenario.name, Path(folder), Path(folder, "scenario.json"), seconds)
+        write_schedule(schedule, case.schedule)
+        write_scenario(scenario, case.scenario)
+        return run_tailswap(case, gap_percent)
 
 
 def run_mip(case: Case, seconds: float, step: int, most_arcs: int) -> Rival:

@@ -1,14 +1,8 @@
 """What ten times the flights cost in time and memory, when the disruption stays local."""
 
-from pathlib import Path
-from tempfile import TemporaryDirectory
-
-from benchmarks.cases import Case
 from benchmarks.markdown import head, ratio, row
-from benchmarks.runs import run_tailswap
+from benchmarks.runs import run_written
 from benchmarks.tables import SOLVE_TITLES, solve_cells
-from solver import write_scenario
-from solver.files.schedule_writer import write_schedule
 from solver.samples.catalog import DEFAULT_SEED
 from solver.samples.disruptions import disruptions
 from solver.samples.generator import generate
@@ -21,13 +15,9 @@ def scaling(tails: int, days: int, seconds: float, gap_percent: float) -> None:
     base = None
     for size in (tails, days), (tails, _FACTOR * days), (_FACTOR * tails, days):
         schedule = generate(*size, DEFAULT_SEED)
-        with TemporaryDirectory() as folder:
-            case = Case("{} tails, {} days".format(*size), Path(folder), Path(folder, "scenario.json"), seconds)
-            write_schedule(schedule, case.schedule)
-            write_scenario(disruptions(schedule)["scenario-grounded"], case.scenario)
-            solve = run_tailswap(case, gap_percent)
+        solve = run_written(schedule, disruptions(schedule)["scenario-grounded"], seconds, gap_percent)
         figures = len(schedule.flights), solve.process.seconds, solve.process.megabytes
         base = base or figures
-        row(case.name, figures[0], *solve_cells(solve), *map(ratio, figures, base))
+        row("{} tails, {} days".format(*size), figures[0], *solve_cells(solve), *map(ratio, figures, base))
     print("\nIn each, three tails are held at the first hub on the first morning.")
     print("A ratio of time means little for a solve that its time limit stopped.")

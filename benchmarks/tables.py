@@ -23,7 +23,7 @@ def compare(cases: Sequence[Case], gap_percent: float, name: str, run_rival: Cal
 
 
 def solve_cells(solve: Solve) -> tuple[str, ...]:
-    plan, first_cost = solve.plan, solve.steps[0][1]
+    plan, first_cost = solve.plan, solve.steps[0].cost
     return (
         figure(plan.cost, _MONEY),
         figure(plan.bound, _MONEY),

@@ -1,4 +1,4 @@
-"""The `tailswap` command, which also writes down the time and the cost at each step of `recover`.
+"""The `tailswap` command, which also writes down the time, the cost and the bound at each step of `recover`.
 
 usage: python -m benchmarks.traced TRACE recover ...
 """
@@ -16,7 +16,7 @@ if __name__ == "__main__":
     with Path(sys.argv.pop(1)).open("w", buffering=1) as trace:
 
         def note(progress: Progress) -> None:
-            print(time.time(), progress.cost, file=trace)
+            print(time.time(), progress.cost, progress.bound, file=trace)
 
         def traced(*arguments: Any, **options: Any) -> Recovery:
             options["on_progress"] = note

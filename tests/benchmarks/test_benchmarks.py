@@ -2,10 +2,12 @@ import pytest
 
 from benchmarks.__main__ import main
 from benchmarks.compact_mip import solve
+from benchmarks.counters import with_counters
 from benchmarks.process import Finished, run_python
-from benchmarks.runs import Solve
+from benchmarks.runs import Solve, Step
 from solver import check, recover
 from solver.rules.situation import Situation
+from solver.samples.catalog import load_sample
 from tests.support.brute_force import cheapest
 from tests.support.shared import needs_shared
 from tests.support.tiny_cases import crowded_case, tiny_case
@@ -68,6 +70,30 @@ def test_a_warm_solve_and_sweep(table):
     assert (row["cost"], row["worst gap"]) == ("400.0", "0.00%")
 
 
+def test_the_papers_sizes_are_run_for_each_seed(table):
+    rows = table("papers --seeds 1 --seconds 1")
+    assert [(row["sample"], row["seed"]) for row in rows] == [("shuttle", "1"), ("charter", "1")]
+    assert all(row["stopped"] != "illegal" and int(row["checks"]) >= int(row["teams"]) for row in rows)
+
+
+def test_counters_are_set_against_the_same_case_without(table):
+    (row,) = table("counters --cases two-planes --seeds 1")
+    assert (row["without: stopped"], row["stopped"]) == ("optimal", "optimal")
+    assert float(row["ratio"][:-1]) == pytest.approx(float(row["wall s"]) / float(row["without: wall s"]), abs=0.1)
+
+
+def test_every_tail_gets_both_counters_and_the_busiest_airports_the_stations():
+    plain = load_sample("carrier").schedule
+    schedule = with_counters(plain, seed=3)
+    assert {(c.tail, c.check) for c in schedule.counters} == {(tail, check) for tail in plain.tails for check in "AD"}
+    # 50 tails share 90% of 60 hours evenly: one every 1.08 hours, from 0.54.
+    hours = sorted(counter.hours for counter in schedule.counters if counter.check == "A")
+    assert hours == pytest.approx([0.54 + 1.08 * place for place in range(50)], abs=0.051)
+    first, second, *_ = schedule.stations.values()
+    assert ({first.airport, second.airport}, first.man_hours) == ({"MUC", "VIE"}, 52)  # 1.04 for each tail
+    assert schedule == with_counters(plain, seed=3) != with_counters(plain, seed=4)
+
+
 def test_an_unknown_case_is_refused_with_the_known_ones(capsys):
     with pytest.raises(SystemExit):
         main(["--cases", "three-planes"])
@@ -76,8 +102,11 @@ def test_an_unknown_case_is_refused_with_the_known_ones(capsys):
 
 def test_the_time_to_a_cost_counts_writing_and_leaving():
     # The last step is at 4 s of 4.5. The 300 does not last.
-    run = Solve(Finished(0, 4.5, 100, False, 0, ""), None, True, [(1, 900), (1.5, 300), (2, 500), (3, 400), (4, 400)])
+    steps = [Step(1, 900, 0), Step(1.5, 300, 0), Step(2, 500, 250), Step(3, 400, 300), Step(4, 400, 396)]
+    run = Solve(Finished(0, 4.5, 100, False, 0, ""), None, True, steps)
     assert [run.seconds_to(cost) for cost in (1000, 500, 499, 399)] == [1.5, 2, 3.5, None]
+    assert [run.seconds_to_gap(gap) for gap in (0.5, 0.25, 0.01, 0.003)] == [2.5, 3.5, 4.5, None]
+    assert [run.gap_after(seconds) for seconds in (1, 3.4, 3.5, 10)] == [None, 0.5, 0.25, pytest.approx(0.01)]
 
 
 def test_a_program_that_overruns_is_ended():
