@@ -1,6 +1,6 @@
 """One day's shuttle between two stations, the size of the largest case of Wen, Sun, Ma and Sun.
 
-With only two airports, nearly every flight can follow every earlier one: that is what makes it hard.
+With only two airports, each landing connects to about half of all later flights: that is what makes it hard.
 """
 
 from collections.abc import Iterator, Sequence
