@@ -47,7 +47,8 @@ def tail(row: Fields, origins: Mapping[str, str]) -> Tail:
     name, kind = row.required("tail", str), row.get("type", str, "")
     stands_at = row.optional("airport", str) or origins.get(name)
     if stands_at is None:
-        raise row.error(f"{name} has no flights, so it is a spare and needs the airport where it stands")
+        problem = "has no flights, so it is a spare and needs the airport where it stands"
+        raise row.error(f"{name!r} {problem}{suggestion(name, origins)}")
     return Tail(
         id=name,
         airport=stands_at,

@@ -1,6 +1,7 @@
 """A disruption, the time allowed to recover from it, and what each remedy costs."""
 
 import math
+import unicodedata
 from collections.abc import Collection, Iterator
 from dataclasses import asdict, dataclass, field
 from difflib import get_close_matches
@@ -81,8 +82,8 @@ class Maintenance:
                 raise InputError(f"{name} must be between 0 and {MAX_FACTOR}, not {factor:g}")
         if self.high_time_hours is not None and not 0 <= self.high_time_hours <= MAX_HOURS:
             raise InputError(f"high_time_hours must be between 0 and {MAX_HOURS:.0f}, not {self.high_time_hours:g}")
-        if self.max_teams is not None and self.max_teams < 0:
-            raise InputError(f"max_teams must be 0 or more, not {self.max_teams}")
+        if self.max_teams is not None and not (self.max_teams >= 0 and float(self.max_teams).is_integer()):
+            raise InputError(f"max_teams must be a whole number, 0 or more, not {self.max_teams}")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -171,5 +172,5 @@ def _names(event: Event, schedule: Schedule) -> list[tuple[str, str, Collection[
 def suggestion(name: str, known: Collection[str]) -> str:
     """The end of a message about an unknown name: the known one that is most like it, if any is."""
     by_folded = {candidate.casefold(): candidate for candidate in known}
-    close = get_close_matches(name.casefold()[:100], by_folded, n=1, cutoff=0.75)
+    close = get_close_matches(unicodedata.normalize("NFKC", name[:100]).casefold(), by_folded, n=1, cutoff=0.75)
     return f"; did you mean {by_folded[close[0]]!r}?" if close else ""

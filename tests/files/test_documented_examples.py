@@ -1,7 +1,11 @@
 import re
+from dataclasses import fields
+from typing import get_args
 
 from solver import check, read_plan, read_scenario, read_schedule
 from solver.files.columns import COLUMNS
+from solver.model.events import Event
+from solver.model.scenario import Costs, Maintenance
 from tests.support.shared import ROOT
 
 PAGE = (ROOT / "docs" / "files.md").read_text(encoding="utf-8")
@@ -13,6 +17,11 @@ def test_the_pages_plan_is_legal_for_its_schedule_and_scenario(tmp_path):
         path.write_text(example)
     verdict = check(read_schedule(paths[0]), read_scenario(paths[1]), read_plan(paths[2]))
     assert (verdict.faults, verdict.cost) == ((), 1100)  # (35 + 20) min × 20
+
+
+def test_the_pages_name_every_event_setting_and_cost():
+    named = set(re.findall(r"\w+", PAGE + (ROOT / "docs" / "rules.md").read_text(encoding="utf-8")))
+    assert {kind.type for kind in get_args(Event)} | {f.name for f in (*fields(Costs), *fields(Maintenance))} <= named
 
 
 def test_the_page_names_every_column():

@@ -1,11 +1,12 @@
 import csv
 import io
+from dataclasses import replace
 
 import pytest
 
 from solver.files.plan_csv import plan_csv
 from solver.model.plan import BookedCheck, Ferry
-from solver.model.schedule import Check, Flight
+from solver.model.schedule import Check, Flight, Workload
 from tests.support.builders import at, flight, make_plan, make_schedule
 
 
@@ -25,6 +26,14 @@ def test_flights_against_their_planned_selves_then_ferries_and_checks():
         "ferry,,,AAA,BBB,flown,,P,,,11:00Z,12:00Z,,,",
         "check,,,BBB,BBB,at station,,P,,,13:00Z,14:30Z,,,A",
     ]
+
+
+def test_a_check_ends_when_its_own_workload_says():
+    schedule = make_schedule("F1 P AAA-BBB 08:00-09:00", checks=[Check("A", 90, 5)])
+    schedule = replace(schedule, workloads=(Workload("A", airport="BBB", duration_minutes=30),))
+    checks = [BookedCheck("P", "A", "BBB", at("13:00"), remote) for remote in (False, True)]
+    _, *rows = csv.DictReader(io.StringIO(plan_csv(schedule, make_plan(schedule, checks=checks))))
+    assert [row["arrival"] for row in rows] == ["2026-03-02T13:30Z", "2026-03-02T14:30Z"]
 
 
 @pytest.mark.parametrize(

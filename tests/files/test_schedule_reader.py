@@ -57,7 +57,7 @@ def test_optional_tables_and_their_defaults():
         ("flights", FLIGHTS.replace("F2", "F2,x"), "row 3: has 7 values for 6 columns"),
         ("flights", FLIGHTS.replace("F2", "F" * 1001), "row 3: flight is longer than 1000 characters"),
         ("flights", FLIGHTS + "Total\n", "row 4: departure is missing"),
-        ("aircraft", "tail\nS\n", "aircraft.csv, row 2: S has no flights, so it is a spare"),
+        ("aircraft", "tail\nS\n", "aircraft.csv, row 2: 'S' has no flights, so it is a spare"),
         ("aircraft", "tail,seats\nP,1.5\n", "row 2: seats '1.5' is not a whole number"),
         ("aircraft", "tail,seats\nP,NaN\n", "row 2: seats 'NaN' is not a whole number"),
         ("airports", "airport,timezone\nORY,Paris\n", "row 2: timezone 'Paris' is not an IANA time zone"),
@@ -69,6 +69,11 @@ def test_optional_tables_and_their_defaults():
 )
 def test_a_bad_table_is_refused_with_its_row_and_cause(table, text, message):
     assert message in refusal(**{table: text})
+
+
+def test_a_misspelt_tail_is_not_only_called_a_spare():
+    flights = FLIGHTS.replace(",P", ",F-ABCA")
+    assert refusal(flights=flights, aircraft="tail\nFABCA\n").endswith("did you mean 'F-ABCA'?")
 
 
 def test_all_bad_rows_come_at_once():

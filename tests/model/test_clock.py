@@ -2,9 +2,22 @@ import random
 
 import pytest
 
-from solver.model.clock import DAY, clock_face, local, minute, spoken, stamp, time_of_day
+from solver.model.clock import DAY, clock_face, local, minute, spoken, stamp, time_of_day, utc
 from solver.model.errors import InputError
 from tests.support.builders import at, daily
+
+
+@pytest.mark.parametrize(
+    ("zone", "shown", "time"),
+    [
+        ("Europe/Paris", "2026-03-29T01:30", "2026-03-29T00:30Z"),
+        ("Europe/Paris", "2026-03-29T06:00", "2026-03-29T04:00Z"),
+        ("America/Chicago", "2026-03-08T06:00", "2026-03-08T11:00Z"),
+        ("America/Havana", "2026-03-08T00:00", "2026-03-08T05:00Z"),  # skipped: the day begins at 01:00
+    ],
+)
+def test_a_local_time_on_the_day_when_clocks_go_forward(zone, shown, time):
+    assert stamp(utc(zone, minute(shown))) == time
 
 
 def test_minutes_count_from_1970():

@@ -3,10 +3,21 @@ import math
 import pytest
 
 from solver.model.errors import InputError
-from solver.model.events import CancelFlight, CloseAirport, DelayFlight, GroundTail, ReduceCapacity
-from solver.model.scenario import Costs
+from solver.model.events import (
+    CancelFlight,
+    CloseAirport,
+    CloseStation,
+    DelayFlight,
+    GroundTail,
+    OverrunVisit,
+    ReduceCapacity,
+    ReduceManHours,
+    RequireCheck,
+)
+from solver.model.scenario import Costs, Maintenance
 from solver.model.schedule import Tail
 from tests.support.builders import at, flight, make_scenario, make_schedule
+from tests.support.upkeep import shuttle
 
 
 def test_default_rates_grow_with_passengers():
@@ -41,6 +52,12 @@ def test_the_recovery_period_ends_on_a_whole_minute():
         ((DelayFlight("F1", -5),), {}, "event 1: the delay"),
         ((ReduceCapacity("AAA"),), {}, "event 1: departures_per_hour"),
         ((GroundTail("P"), GroundTail("P", until=at("06:00"))), {}, "event 2: it ends at 02 Mar 06:00z"),
+        ((CloseStation("AAA", at("08:00"), at("07:00")),), {}, "event 1: it ends at 02 Mar 07:00z"),
+        ((ReduceManHours("AAA", 5, until=at("06:00")),), {}, "event 1: it ends at 02 Mar 06:00z"),
+        ((ReduceManHours("AAA", -1),), {}, "event 1: man_hours must be between 0 and 1000000, not -1"),
+        ((ReduceManHours("AAA", math.nan),), {}, "event 1: man_hours must be between"),
+        ((), {"maintenance": Maintenance(tonight_until=at("06:00"))}, "tonight_until must be after now"),
+        ((), {"maintenance": Maintenance(tonight_until=at("1494:01"))}, "within 62 days"),
     ],
 )
 def test_an_impossible_scenario_is_refused(events, fields, cause):
@@ -56,6 +73,28 @@ def test_every_unknown_name_is_reported_with_the_likeliest_one():
         "event 1: the schedule has no tail 'f-abca'; did you mean 'F-ABCA'?",
         "event 2: the schedule has no airport 'ZZZ'",
     )
+
+
+def test_maintenance_events_need_their_tail_check_and_station():
+    events = RequireCheck("p", "a"), CloseStation("AAA"), ReduceManHours("bbb", 1), OverrunVisit("Z", at("09:00"))
+    with pytest.raises(InputError) as caught:
+        make_scenario(*events).require_names_in(shuttle())
+    assert caught.value.problems == (
+        "event 1: the schedule has no tail 'p'; did you mean 'P'?",
+        "event 1: the schedule has no check 'a'; did you mean 'A'?",
+        "event 2: the schedule has no station at 'AAA'",
+        "event 3: the schedule has no station at 'bbb'; did you mean 'BBB'?",
+        "event 4: the schedule has no tail 'Z'",
+    )
+
+
+@pytest.mark.parametrize(
+    "name", ["high_time_hours", "max_teams", "man_hours_factor", "workload_factor", "team_cost_factor"]
+)
+@pytest.mark.parametrize("value", [-1, math.nan, math.inf])
+def test_a_maintenance_setting_must_be_a_plain_amount(name, value):
+    with pytest.raises(InputError, match=f"{name} must be"):
+        Maintenance(**{name: value})
 
 
 def test_events_read_as_a_controller_says_them():

@@ -5,30 +5,11 @@ from dataclasses import replace
 import pytest
 
 from solver.model.clock import DAY
-from solver.model.plan import BookedCheck
-from solver.model.schedule import Check, Counter, Station
+from solver.model.events import CloseStation, ReduceManHours
+from solver.model.schedule import Station, Workload
 from solver.rules.verdict import Cause, Topic
-from tests.support.builders import MIDNIGHT, at, daily, make_scenario, make_schedule, messages, verdict_on, visit
-
-CHECK = Check("A", 120, 10, max_hours=100, max_cycles=50, max_days=10, cost=700, remote_cost=2000)
-STATION = Station("BBB", daily("09:00-12:00"), man_hours=20)
-FLIGHTS = (
-    "F1 P AAA-BBB 08:00-09:00",
-    "F2 P BBB-AAA 13:00-14:00",
-    "G1 Q AAA-BBB 08:00-09:00",
-    "G2 Q BBB-AAA 13:00-14:00",
-)
-
-
-def judged(*booked, hours=0, cycles=0, done=MIDNIGHT, check=CHECK, station=STATION, visits=(), **scenario):
-    schedule = make_schedule(
-        *FLIGHTS, checks=[check], counters=[Counter("P", "A", hours, cycles, done)], stations=[station], visits=visits
-    )
-    return verdict_on(schedule, make_scenario(hours=scenario.pop("period", 24), **scenario), checks=booked)
-
-
-def booking(start="09:00", tail="P", airport="BBB", remote=False):
-    return BookedCheck(tail, "A", airport, at(start), remote)
+from tests.support.builders import at, daily, messages, visit
+from tests.support.upkeep import CHECK, STATION, booking, judged
 
 
 @pytest.mark.parametrize(
@@ -125,4 +106,48 @@ def test_a_line_must_reach_its_first_chance_of_the_check():
 def test_running_out_on_a_line_with_no_chance_of_the_check_is_a_warning():
     verdict = judged(cycles=50, period=1, station=replace(STATION, shift=daily("09:00-10:59")))
     assert verdict.legal
-    assert [warning.topic for warning in verdict.warnings] == [Topic.COUNTER]
+    assert messages(verdict.warnings) == [
+        "after T, P passes the 50 cycles of its A check on flight F1 at 02 Mar 08:00z; "
+        "it runs out then, and no station on its line can do the check"
+    ]
+
+
+@pytest.mark.parametrize(
+    ("fields", "has_chance"),
+    [
+        ({"workloads": [Workload("A", "P", duration_minutes=181)]}, False),  # the shift has 180 min
+        ({"workloads": [Workload("A", "Q", duration_minutes=181)]}, True),
+        ({"workloads": [Workload("A", airport="BBB", man_hours=21)]}, False),
+        ({"events": [CloseStation("BBB", until=at("10:01"))]}, False),
+        ({"events": [CloseStation("BBB", until=at("10:00"))]}, True),
+        ({"events": [ReduceManHours("BBB", 9)]}, False),
+        ({"events": [ReduceManHours("BBB", 10)], "visits": [visit("Q BBB 09:00-11:00", "A")]}, True),
+    ],
+)
+def test_a_first_chance_counts_the_tails_own_check_and_the_scenario_but_no_other_work(fields, has_chance):
+    assert judged(cycles=50, period=1, **fields).legal is not has_chance  # with a chance, F1 must be within the limit
+
+
+def test_a_line_is_judged_by_the_check_of_the_tail_that_flies_it():
+    plan = {"F1": "Q", "F2": "Q", "G1": "P", "G2": "P"}
+    assert not judged(cycles=50, period=1, plan=plan, workloads=[Workload("A", "Q", man_hours=21)]).legal
+    assert judged(cycles=50, period=1, plan=plan, workloads=[Workload("A", "P", man_hours=21)]).legal
+
+
+def test_a_missed_visit_still_holds_its_man_hours_and_its_bay():
+    missed, late = [visit("Q BBB 09:00-10:00", "A")], {"G1": "08:01"}
+    short, narrow = replace(STATION, man_hours=19), replace(STATION, bays=1)
+    assert messages(judged(booking("10:00"), visits=missed, plan=late, station=short).faults) == [
+        "at 02 Mar 10:00z, BBB is given 20 man-hours in a shift of 19"
+    ]
+    assert messages(judged(booking("09:59"), visits=missed, plan=late, station=narrow).faults) == [
+        "at 02 Mar 09:59z, BBB needs 2 bays and has 1"
+    ]
+    assert judged(booking("10:00"), visits=missed, plan=late, station=narrow).legal
+
+
+def test_visits_that_overfill_the_bays_bind_only_a_check_that_overlaps_them():
+    station = replace(STATION, man_hours=30, bays=1)
+    visits = [visit("P BBB 09:00-10:00", "A"), visit("Q BBB 09:30-10:00", "A")]
+    verdict = judged(booking("10:00"), station=station, visits=visits)
+    assert (verdict.legal, messages(verdict.warnings)) == (True, ["at 02 Mar 09:30z, BBB needs 2 bays and has 1"])
