@@ -36,6 +36,12 @@ class Services:
         scenario = alternative.recovery.scenario if alternative else question.scenario
         return self._picture(question.schedule, scenario, alternative)
 
+    def planned(self, question: Question, alternative: Alternative | None) -> Picture:
+        """The schedule as planned, under the alternative's own scenario."""
+        return self._picture(
+            question.schedule, alternative.recovery.scenario if alternative else question.scenario, None
+        )
+
     def close(self) -> None:
         self.pool.close()
         self._cache.close()

@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from dashboard.figures.style import AMBER, BLUE, BROWN, INK, MUTED, PURPLE, RED
-from dashboard.frames.bars import Kind
+from dashboard.frames.bar import Kind
 
 
 class Look(NamedTuple):
@@ -16,12 +16,14 @@ class Look(NamedTuple):
     hatch: str = ""
     height: float = 0.66
     drop: float = -0.06
+    weave: str = "/"
 
     @property
     def marker(self) -> dict[str, Any]:
         marker: dict[str, Any] = {"color": self.fill, "line": {"color": self.edge, "width": 1}}
         if self.hatch:
-            marker["pattern"] = {"shape": "/", "bgcolor": self.fill, "fgcolor": self.hatch, "size": 7, "solidity": 0.3}
+            colours = {"bgcolor": self.fill, "fgcolor": self.hatch}
+            marker["pattern"] = {"shape": self.weave, "size": 7, "solidity": 0.3} | colours
         return marker
 
 
@@ -29,9 +31,13 @@ _CLEAR = "rgba(0,0,0,0)"
 LOOKS = {
     Kind.GROUND: Look(_CLEAR, "#8a95a1", _CLEAR),
     Kind.GROUNDED: Look("#fde7e7", RED, RED, hatch="#f3b4b4", height=0.92, drop=0),
+    Kind.OWED: Look("#fdf3e7", BROWN, BROWN, "?", hatch="#ecd3b4", height=0.92, drop=0),
+    Kind.CALLED_OFF: Look("white", BROWN, BROWN, "–"),
     Kind.VISIT: Look(BROWN),
+    Kind.OVERRUN: Look("#e9c9a3", "#4a2c12", BROWN, "»", height=0.92, drop=0),
     Kind.MISSED_VISIT: Look("#f3e9df", RED, RED, "✕", hatch="#d9c0a6", height=0.92, drop=0),
     Kind.CHECK: Look(BROWN, mark="+", hatch="#5e3a1b"),
+    Kind.TEAM: Look("#0b6b62", edge=INK, mark="⚑", hatch="#084c46", weave="x"),
     Kind.PLANNED: Look("#7d8996", edge=_CLEAR, height=0.12, drop=0.37),
     Kind.LEFT: Look("#c3cfdc", INK),
     Kind.FLIGHT: Look(BLUE),
@@ -39,8 +45,10 @@ LOOKS = {
     Kind.HIT: Look(RED, mark="!"),
     Kind.DELAYED: Look(AMBER, INK, mark="+"),
     Kind.SWAPPED: Look(PURPLE, mark="⇄"),
+    Kind.PAST_LIMIT: Look("#7a1230", mark="⊘", hatch="#a8324f"),
     Kind.CANCELLED: Look("white", RED, RED, "✕"),
     Kind.UNCOVERED: Look("white", RED, RED, "?", hatch="#f6cfcf"),
     Kind.WITHDRAWN: Look("white", MUTED, MUTED, "–"),
+    Kind.DEADLINE: Look(BROWN, height=1, drop=0),
     Kind.BREAK: Look(RED, height=1, drop=0),
 }

@@ -16,6 +16,7 @@ PURPLE = "#6f42b5"
 RED = "#c62828"
 BROWN = "#85552b"
 FONT = "system-ui, -apple-system, 'Segoe UI', Roboto, 'Liberation Sans', sans-serif"
+_BASELINE = 0.03  # Plotly sets text a little high
 
 
 def plain(text: str) -> str:
@@ -25,6 +26,18 @@ def plain(text: str) -> str:
 
 def hover(lines: Sequence[str]) -> str:
     return "<br>".join([f"<b>{plain(lines[0])}</b>", *map(plain, lines[1:])])
+
+
+def texts(labels: Sequence[tuple[float, float, str, str]], size: int, **settings: str) -> dict[str, Any]:
+    return {
+        "type": "scatter",
+        "mode": "text",
+        "x": [x for x, _, _, _ in labels],
+        "y": [y + _BASELINE for _, y, _, _ in labels],
+        "text": [plain(text) for _, _, text, _ in labels],
+        "textfont": {"size": size, "color": [colour for _, _, _, colour in labels]},
+        "hoverinfo": "skip",
+    } | settings
 
 
 def figure(traces: Sequence[dict[str, Any]], **layout: Any) -> Figure:

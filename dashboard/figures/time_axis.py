@@ -1,4 +1,4 @@
-"""The Gantt's time axis, and what is drawn across all rows: now, the end of T, and airports' closures.
+"""The Gantt's time axis, and what is drawn across all rows: now, the end of T, and airports' and stations' events.
 
 The axis counts plain UTC minutes. On a date axis, the browser's own zone would shift the bars.
 """
@@ -6,17 +6,24 @@ The axis counts plain UTC minutes. On a date axis, the browser's own zone would 
 from collections.abc import Sequence
 from typing import Any
 
-from dashboard.figures.style import GRID, INK, MUTED, RED, plain
+from dashboard.figures.style import BROWN, GRID, INK, MUTED, RED, plain
 from dashboard.frames.window import Window
 from dashboard.frames.words import zulu
 from solver.model.clock import DAY, NEVER, moment
-from solver.model.events import CloseAirport, ReduceCapacity
+from solver.model.events import CloseAirport, CloseStation, ReduceCapacity, ReduceManHours
 from solver.model.scenario import Scenario
 
 _STEPS = (15, 30, 60, 120, 180, 360, 720, DAY, 2 * DAY, 7 * DAY)
 _TICK_PIXELS = 62
 _LETTER_PIXELS = 5.8
 _END_COLOUR = "#0b7a5b"
+_Banded = CloseAirport | ReduceCapacity | CloseStation | ReduceManHours
+_BANDS = {
+    CloseAirport: ("closed", RED, "rgba(198,40,40,0.08)"),
+    ReduceCapacity: ("reduced", "#9a6400", "rgba(246,183,60,0.15)"),
+    CloseStation: ("station closed", BROWN, "rgba(133,85,43,0.22)"),
+    ReduceManHours: ("short of man-hours", BROWN, "rgba(133,85,43,0.10)"),
+}
 
 
 def time_axis(window: Window, minute_pixels: float) -> dict[str, Any]:
@@ -63,6 +70,9 @@ class Overlay:
         for period in hours:
             line = {"color": _END_COLOUR, "width": 1.5, "dash": "dash"}
             self._line(scenario.now + round(period * 60), f"end of T {round(period, 2):g} h", line, rows)
+        for event in scenario.events:
+            if isinstance(event, CloseStation | ReduceManHours):  # in the heading alone, since they stop no flight
+                self._band(event, *scenario.span(event, NEVER), rows | {"y1": top + 0.9})
 
     def _line(self, time: int, text: str, line: dict[str, Any], rows: dict[str, float]) -> None:
         if self._window.reaches(time, time + 1):
@@ -70,17 +80,15 @@ class Overlay:
             self.shapes.append({"type": "line", "x0": time, "x1": time, "line": line, "layer": "below"} | rows)
             self._label([time, time - self._length(text)], text, line["color"])
 
-    def _band(self, event: CloseAirport | ReduceCapacity, start: int, end: int, rows: dict[str, float]) -> None:
+    def _band(self, event: _Banded, start: int, end: int, rows: dict[str, float]) -> None:
         if not self._window.reaches(start, end):
             return
-        closed = isinstance(event, CloseAirport)
-        colour, tint = (RED, "rgba(198,40,40,0.08)") if closed else ("#9a6400", "rgba(246,183,60,0.15)")
+        words, colour, tint = _BANDS[type(event)]
         first, last = self._window.reach
         band = {"type": "rect", "x0": max(start, first), "x1": min(end, last), "fillcolor": tint, "layer": "below"}
         self.shapes.append(band | rows | {"line": {"color": colour, "width": 1, "dash": "dot"}})
         places = [max(start, self._window.start), *sorted(after for _, after in self._taken if after > start)]
-        text = f"{event.airport} {'closed' if closed else 'reduced'}"
-        self._label([place for place in places if place < end], text, colour, str(event))
+        self._label([place for place in places if place < end], f"{event.airport} {words}", colour, str(event))
 
     def _label(self, places: Sequence[float], text: str, colour: str, details: str = "") -> None:
         """Takes the first of the places that is free and on the screen, if any is."""

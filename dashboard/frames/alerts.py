@@ -5,8 +5,8 @@ from enum import StrEnum
 from functools import lru_cache
 from typing import NamedTuple
 
-from dashboard.frames.counters import margins
 from dashboard.frames.picture import Picture
+from dashboard.frames.words import flight_name
 from solver.model.clock import spoken
 from solver.model.schedule import Schedule
 from solver.rules.rotations import planned_breaks
@@ -16,6 +16,8 @@ from solver.rules.verdict import Topic, Verdict
 class Level(StrEnum):
     FAULT = "✕ fault in the plan"
     WARNING = "! warning on the plan"
+    LIMIT = "⊘ runs past a limit"
+    HIGH_TIME = "◔ high on time"
     SCHEDULE = "! warning on the schedule"
 
 
@@ -30,18 +32,32 @@ class Alert(NamedTuple):
 def alerts(picture: Picture) -> Sequence[Alert]:
     if picture.recovery:
         return plan_alerts(picture.recovery.verdict) + _schedule_alerts(picture.schedule)
-    running_out = [
-        Alert(Level.SCHEDULE, f"{m.tail} passes a limit of its {m.check} check at {spoken(time)}", m.tail, time)
-        for m in margins(picture, picture.schedule.counters)
-        if (time := m.runs_out)
-    ]
-    return _schedule_alerts(picture.schedule) + running_out
+    return _running_out(picture) + _high_on_time(picture) + _schedule_alerts(picture.schedule)
 
 
 def plan_alerts(verdict: Verdict) -> list[Alert]:
     warnings = sorted(verdict.warnings, key=lambda w: (w.topic is not Topic.LINE, not w.spills_over))
     findings = [(Level.FAULT, fault) for fault in verdict.faults] + [(Level.WARNING, each) for each in warnings]
     return [Alert(level, finding.message, finding.tail, finding.time) for level, finding in findings]
+
+
+def _running_out(picture: Picture) -> list[Alert]:
+    found = []
+    for margin in (each for upkeep in picture.upkeep.values() for each in upkeep.margins if each.past):
+        leg = margin.past[0]
+        where = f"on flight {flight_name(leg.flight)} at {spoken(leg.departure)}"
+        message = f"{margin.tail} passes a limit of its {margin.check} check {where}"
+        found.append(Alert(Level.LIMIT, message, margin.tail, leg.departure))
+    return sorted(found, key=lambda alert: alert.time or 0)
+
+
+def _high_on_time(picture: Picture) -> list[Alert]:
+    return [
+        Alert(Level.HIGH_TIME, f"{tail} must start its {check} check before {spoken(until)}", tail, until)
+        for tail, upkeep in picture.upkeep.items()
+        for check, until, met in upkeep.due
+        if not met
+    ]
 
 
 def _schedule_alerts(schedule: Schedule) -> list[Alert]:

@@ -1,9 +1,9 @@
-"""The bars of one row of the Gantt, with their labels and details as plain text."""
+"""The bars of one row of the Gantt."""
 
 from collections.abc import Iterator, Sequence
-from enum import StrEnum
-from typing import NamedTuple
 
+from dashboard.frames.bar import Bar, Kind
+from dashboard.frames.maintenance_bars import maintenance_bars
 from dashboard.frames.picture import Loss, Moved, Picture
 from dashboard.frames.window import Row, Window
 from dashboard.frames.words import at_airport, counted, flight_name, route, span_words
@@ -12,40 +12,6 @@ from solver.model.schedule import Flight
 from solver.rules.ledger import Leg, stays
 from solver.rules.rotations import broken_connection
 from solver.rules.situation import Position, State
-
-
-class Kind(StrEnum):
-    """In the order of drawing, lowest first."""
-
-    GROUND = "on the ground"
-    GROUNDED = "grounded"
-    VISIT = "visit"
-    MISSED_VISIT = "missed visit"
-    CHECK = "check"
-    PLANNED = "planned position"
-    LEFT = "has left"
-    FLIGHT = "flight"
-    FERRY = "ferry"
-    HIT = "hit by an event"
-    DELAYED = "delayed"
-    SWAPPED = "swapped"
-    CANCELLED = "cancelled"
-    UNCOVERED = "uncovered"
-    WITHDRAWN = "withdrawn"
-    BREAK = "break in the rotation"
-
-
-class Bar(NamedTuple):
-    """`labels` run from the fullest to the shortest. The last two fields say what a click on it is about."""
-
-    kind: Kind
-    start: int
-    end: int
-    labels: Sequence[str]
-    details: Sequence[str]
-    airport: str = ""
-    flight: str = ""
-
 
 _LOSSES = {
     Loss.CANCELLED: (Kind.CANCELLED, "✕", "Cancelled"),
@@ -59,8 +25,12 @@ def row_bars(picture: Picture, row: Row, window: Window) -> list[Bar]:
         lost = picture.lost.get(row.tail, ())
         return [_lost(picture, *each) for each in lost if window.reaches(each[0].departure, each[0].arrival)]
     legs = [leg for leg in picture.legs[row.tail] if window.reaches(leg.departure, leg.arrival)]
-    others = [*_maintenance(picture, row.tail), *_groundings(picture, row.tail), *_planned(picture, row.tail)]
-    others += _ground(picture, row.tail, window, [bar for bar in others if bar.kind is not Kind.PLANNED])
+    others = [
+        *maintenance_bars(picture, row.tail, window),
+        *_groundings(picture, row.tail),
+        *_planned(picture, row.tail),
+    ]
+    others += _ground(picture, row.tail, window, [bar for bar in others if bar.labels])
     return [*(_leg(picture, row.tail, leg) for leg in legs), *(b for b in others if window.reaches(b.start, b.end))]
 
 
@@ -98,6 +68,9 @@ def _leg(picture: Picture, tail: str, leg: Leg) -> Bar:
         kind, notes = Kind.DELAYED, [*notes, f"Delayed {moved.delay} min from {spoken(flight.departure)}"]
     if moved.swapped:
         kind, mark, notes = Kind.SWAPPED, "⇄", [*notes, f"Swapped from {flight.tail} to {tail}"]
+    if passed := [each.check for each in picture.upkeep[tail].margins if leg in each.past]:
+        kind, mark = Kind.PAST_LIMIT, f"⊘{mark}"
+        notes += [f"{tail} lands past a limit of its {check} check" for check in passed]
     if problem := picture.hit.get(flight.id):
         kind, mark, notes = Kind.HIT, "!", [*notes, f"Hit: {problem}"]
     return _flight_bar(picture, kind, leg, _labels(flight, mark, f"+{moved.delay}" if moved.delay else ""), notes)
@@ -114,23 +87,6 @@ def _planned(picture: Picture, tail: str) -> Iterator[Bar]:
         yield Bar(Kind.PLANNED, flight.departure, flight.arrival, (), details, flight.origin, flight.id)
 
 
-def _maintenance(picture: Picture, tail: str) -> Iterator[Bar]:
-    for visit in picture.visits[tail]:
-        name = f"{visit.check} check" if visit.check else "visit"
-        details = [f"Planned {name} of {tail} at {visit.airport}", span_words(visit.start, visit.end)]
-        if visit in picture.missed:
-            labels = [f"✕ missed {name} {visit.airport}", "✕ missed", "✕"]
-            yield Bar(Kind.MISSED_VISIT, visit.start, visit.end, labels, [*details, "Missed"], visit.airport)
-        else:
-            labels = [f"{name} {visit.airport}", name, visit.check or "M"]
-            yield Bar(Kind.VISIT, visit.start, visit.end, labels, details, visit.airport)
-    for work in picture.booked.get(tail, ()):
-        name = f"{'remote ' * work.remote}{work.check} check"
-        details = [f"New {name} of {tail} at {work.airport}", span_words(work.start, work.end)]
-        labels = [f"+ {name} {work.airport}", f"+ {name}", f"+{work.check}"]
-        yield Bar(Kind.CHECK, work.start, work.end, labels, details, work.airport)
-
-
 def _groundings(picture: Picture, tail: str) -> Iterator[Bar]:
     for start, until in picture.situation.groundings[tail]:
         when = f"from {spoken(start)} for good" if until == NEVER else span_words(start, until)
@@ -140,7 +96,7 @@ def _groundings(picture: Picture, tail: str) -> Iterator[Bar]:
 def _ground(picture: Picture, tail: str, window: Window, busy: Sequence[Bar]) -> Iterator[Bar]:
     """The times between flights, and the places where one flight cannot follow the last."""
     schedule, legs = picture.schedule, picture.legs[tail]
-    tick = window.minutes // 250
+    tick = window.tick
     for stay, leg in zip(stays(Position(schedule.tails[tail].airport, -NEVER), legs), [*legs, None], strict=True):
         if not window.reaches(min(stay.start, stay.end), stay.end + 1):
             continue

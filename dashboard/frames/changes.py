@@ -17,6 +17,7 @@ class Change(NamedTuple):
     time: int | None = None
     delay: int | None = None
     passengers: int | None = None
+    end: int | None = None
 
 
 def changes(picture: Picture) -> list[Change]:
@@ -29,7 +30,8 @@ def _flights(picture: Picture) -> Iterator[Change]:
             flight = moved.leg.flight
             what = ", ".join(["swapped"] * moved.swapped + ["delayed"] * bool(moved.delay))
             times = flight.departure, moved.leg.departure, moved.delay or None
-            yield Change(what, flight_name(flight), route(flight), planned_tail, moved.tail, *times, flight.passengers)
+            names = flight_name(flight), route(flight), planned_tail, moved.tail
+            yield Change(what, *names, *times, flight.passengers, moved.leg.arrival)
     for planned_tail, lost in picture.lost.items():
         for flight, loss in lost:
             name, departure, passengers = flight_name(flight), flight.departure, flight.passengers
@@ -40,8 +42,12 @@ def _additions(picture: Picture) -> Iterator[Change]:
     for tail, legs in picture.legs.items():
         for leg in legs:
             if not leg.flight.tail:
-                yield Change("ferry", route=route(leg.flight), tail=tail, time=leg.departure)
-        for work in picture.booked.get(tail, ()):
-            yield Change(f"{'remote ' * work.remote}{work.check} check", route=work.airport, tail=tail, time=work.start)
-    for visit in picture.missed:
-        yield Change("missed visit", route=visit.airport, planned_tail=visit.tail, planned=visit.start)
+                yield Change("ferry", route=route(leg.flight), tail=tail, time=leg.departure, end=leg.arrival)
+        upkeep = picture.upkeep[tail]
+        for work in upkeep.booked:
+            what = f"{work.check} check{' by a team' * work.remote}"
+            yield Change(what, route=work.airport, tail=tail, time=work.start, end=work.end)
+        for visit in (call.visit for call in upkeep.calls if call.missed):
+            yield Change("missed visit", route=visit.airport, planned_tail=tail, planned=visit.start)
+        for visit in upkeep.called_off:
+            yield Change("visit called off", route=visit.airport, planned_tail=tail, planned=visit.start)

@@ -1,63 +1,93 @@
-"""What each tail has left before a check falls due, and when its flights use that up."""
+"""What a tail has left before a check falls due, and when its flights use that up."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from dashboard.frames.picture import Picture
 from solver.model.clock import DAY, NEVER
-from solver.model.schedule import Counter
+from solver.model.schedule import Check, Counter, Schedule
 from solver.rules.counters import Usage
+from solver.rules.hangars import Work
+from solver.rules.ledger import Leg
+from solver.rules.situation import Situation
+
+
+class Pace(NamedTuple):
+    """What the average tail flies in a day."""
+
+    hours: float
+    cycles: float
+
+
+class Left(NamedTuple):
+    """None is a limit that the check lacks."""
+
+    hours: float | None
+    cycles: int | None
+    days: float | None
+
+    def __str__(self) -> str:
+        return ", ".join(words for _, words in self._limits(Pace(1, 1)))
+
+    def tightest(self, pace: Pace) -> tuple[float, str]:
+        """For how many days the first limit to fall due lasts, and what is left of that limit."""
+        return min(self._limits(pace), default=(NEVER, ""))
+
+    def _limits(self, pace: Pace) -> list[tuple[float, str]]:
+        limits = zip(self, (*pace, 1), ("h", "cycles", "days"), strict=True)
+        return [(left / daily, f"{round(left, 1) + 0:g} {unit}") for left, daily, unit in limits if left is not None]
 
 
 @dataclass(frozen=True)
 class Margin:
-    """What is left once the flights that left before `now` have landed. None is a limit that the check lacks.
-
-    `runs_out` is the departure of the first flight that lands past a limit.
-    """
+    """`now` and `at_end` (of T) count the flights that have left by then. The legs in `past` land past a limit."""
 
     tail: str
     check: str
-    hours: float | None
-    cycles: int | None
-    days: float | None
-    share: float  # of the tightest limit
+    now: Left
+    at_end: Left
     next_check: int | None
-    runs_out: int | None
+    past: tuple[Leg, ...]
+
+    @property
+    def runs_out(self) -> int | None:
+        return self.past[0].departure if self.past else None
 
     def __str__(self) -> str:
-        left = ((self.hours, "h"), (self.cycles, "cycles"), (self.days, "days"))
-        amounts = ", ".join(f"{round(amount, 1):g} {unit}" for amount, unit in left if amount is not None)
-        return f"{self.check} check: {f'{amounts} left' if amounts else 'no limit'}"
+        return f"{self.check} check: {f'{self.now} left' if str(self.now) else 'no limit'}"
 
 
-def margins(picture: Picture, counters: Iterable[Counter]) -> list[Margin]:
-    """The tails that run out soonest come first."""
-    found = [_margin(picture, counter) for counter in counters]
-    return sorted(found, key=lambda margin: (margin.runs_out or NEVER, margin.share))
+def pace_of(schedule: Schedule) -> Pace:
+    start, end = schedule.span
+    tail_days = len(schedule.tails) * max(1, (end - start) / DAY)
+    minutes = sum(flight.block for flight in schedule.flights.values())
+    return Pace(minutes / 60 / tail_days, len(schedule.flights) / tail_days)
 
 
-def _margin(picture: Picture, counter: Counter) -> Margin:
-    now, check = picture.situation.now, picture.schedule.checks[counter.check]
-    kept = [visit for visit in picture.visits[counter.tail] if visit not in picture.missed]
-    work = [(item.start, item.end) for item in kept if item.check == check.id]
-    work += [(item.start, item.end) for item in picture.booked.get(counter.tail, ()) if item.check == check.id]
-    resets = [end for _, end in work]
-    usage = used_now = Usage(counter.hours, counter.cycles, counter.last_done)
-    runs_out = None
-    for leg in picture.legs[counter.tail]:
+def margin(situation: Situation, counter: Counter, legs: Sequence[Leg], work: Sequence[Work]) -> Margin:
+    """`legs` and `work` are all that the counter's tail does."""
+    check = situation.schedule.checks[counter.check]
+    own = [item for item in work if item.check == check.id]
+    resets = [item.end for item in own]
+    usage = used_now = used_at_end = Usage(counter.hours, counter.cycles, counter.last_done)
+    past = []
+    for leg in legs:
         usage = usage.after(leg, resets)
-        if leg.departure < now:
+        if leg.departure < situation.end:
+            used_at_end = usage
+        if leg.departure < situation.now:
             used_now = usage
         elif usage.passed(check, leg.arrival):
-            runs_out = leg.departure
-            break
-    if since := [end for end in resets if used_now.last_done < end <= now]:
-        used_now = Usage(0, 0, max(since))
-    hours = None if check.max_hours is None else check.max_hours - used_now.hours
-    cycles = None if check.max_cycles is None else check.max_cycles - used_now.cycles
-    days = None if check.max_days is None else check.max_days - (now - used_now.last_done) / DAY
-    pairs = (hours, check.max_hours), (cycles, check.max_cycles), (days, check.max_days)
-    share = min((left / limit for left, limit in pairs if left is not None and limit), default=1.0)
-    next_check = min((start for start, end in work if end > now), default=None)
-    return Margin(counter.tail, check.id, hours, cycles, days, share, next_check, runs_out)
+            past.append(leg)
+    now, at_end = _left(check, used_now, situation.now, resets), _left(check, used_at_end, situation.end, resets)
+    next_check = min((item.start for item in own if item.end > situation.now), default=None)
+    return Margin(counter.tail, check.id, now, at_end, next_check, tuple(past))
+
+
+def _left(check: Check, usage: Usage, time: int, resets: Sequence[int]) -> Left:
+    usage = usage.at(time, resets)
+    return Left(
+        None if check.max_hours is None else check.max_hours - usage.hours,
+        None if check.max_cycles is None else check.max_cycles - usage.cycles,
+        None if check.max_days is None else check.max_days - (time - usage.last_done) / DAY,
+    )

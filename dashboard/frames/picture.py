@@ -1,13 +1,12 @@
 """Who flies what and when, under a plan or as planned: the one source for the Gantt and the tables."""
 
-from collections import defaultdict
 from enum import StrEnum
 from typing import NamedTuple
 
+from dashboard.frames.upkeep import upkeep_by_tail
 from solver.model.plan import Plan, Status
-from solver.model.schedule import Flight, Visit
+from solver.model.schedule import Flight
 from solver.recovery.result import Recovery
-from solver.rules.checks import Work
 from solver.rules.ledger import Leg
 from solver.rules.situation import Situation, State
 
@@ -34,9 +33,9 @@ class Moved(NamedTuple):
 
 
 class Picture:
-    """`legs` and `booked` are by the tail that does them; `moved` and `lost` by the tail that was planned to.
+    """`legs` and `upkeep` are by the tail that does them; `moved` and `lost` by the tail that was planned to.
 
-    `touched` has the time of each tail's first change, which is 0 for a grounded one.
+    `touched` has the time of each tail's first change or trouble, which is 0 for a grounded one.
     With no plan, `hit` says what the events do to each flight that they touch.
     """
 
@@ -45,19 +44,14 @@ class Picture:
         self.legs: dict[str, list[Leg]] = {tail: [] for tail in self.schedule.tails}
         self.moved: dict[str, list[Moved]] = {}
         self.lost: dict[str, list[tuple[Flight, Loss]]] = {}
-        self.booked: dict[str, list[Work]] = {}
         self.hit: dict[str, str] = {}
-        self.visits: dict[str, list[Visit]] = defaultdict(list)
-        self.missed = set(recovery.verdict.missed_visits if recovery else ())
         self.touched = {tail: 0 for tail, spans in situation.groundings.items() if spans}
-        for visit in self.schedule.visits:
-            self.visits[visit.tail].append(visit)
         if recovery:
             self._enter_plan(recovery.plan)
         else:
             self._enter_schedule()
-        for visit in self.missed:
-            self._touch(visit.tail, visit.start)
+        self.upkeep = upkeep_by_tail(situation, self.legs, recovery)
+        self._enter_upkeep()
 
     def _touch(self, tail: str, time: int) -> None:
         self.touched[tail] = min(time, self.touched.get(tail, time))
@@ -90,13 +84,31 @@ class Picture:
             flight = Flight("", ferry.origin, ferry.destination, ferry.departure, ferry.arrival, tail="")
             self.legs[ferry.tail].append(Leg(ferry.departure, flight))
             self._touch(ferry.tail, ferry.departure)
-        for check in plan.checks:
-            end = check.start + self.schedule.checks[check.check].duration_minutes
-            work = Work(check.tail, check.check, check.airport, check.start, end, booked=True, remote=check.remote)
-            self.booked.setdefault(check.tail, []).append(work)
-            self._touch(check.tail, check.start)
         for legs in self.legs.values():
             legs.sort(key=lambda leg: leg.departure)
+
+    def _enter_upkeep(self) -> None:
+        situation = self.situation
+        faulty = {fault.tail for fault in self.recovery.verdict.faults} if self.recovery else self.upkeep
+        for tail, upkeep in self.upkeep.items():
+            times = [call.visit.start for call in upkeep.calls if call.missed or call.visit.end > call.planned_end]
+            times += [each.start for each in upkeep.booked] + [each.start for each in upkeep.called_off]
+            times += [due.until for due in upkeep.due if not due.met] + [0] * (tail in situation.required)
+            times += [upkeep.runs_out] if upkeep.runs_out and tail in faulty else []
+            if times:
+                self._touch(tail, min(times))
+            if not self.recovery:
+                self._enter_holds(tail)
+
+    def _enter_holds(self, tail: str) -> None:
+        """The flights that a required check or an overrun keeps the tail from."""
+        upkeep, to_come = self.upkeep[tail], [leg for leg in self.legs[tail] if leg.departure >= self.situation.now]
+        if upkeep.owed and to_come:
+            self.hit.setdefault(to_come[0].flight.id, f"{tail} needs its {upkeep.owed[0]} check first")
+        for visit, planned_end, _ in upkeep.calls:
+            for leg in to_come:
+                if planned_end <= leg.departure < visit.end:
+                    self.hit.setdefault(leg.flight.id, f"the visit of {tail} overruns")
 
     def _fly(self, tail: str, leg: Leg) -> None:
         self.legs[tail].append(leg)

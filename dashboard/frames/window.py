@@ -42,6 +42,11 @@ class Window:
         """What is drawn: somewhat more than is seen, so that a drag does not pull in a blank."""
         return self.start - self.minutes // 3, self.end + self.minutes // 3
 
+    @property
+    def tick(self) -> int:
+        """Half the length of a bar that marks a moment."""
+        return self.minutes // 250
+
     def reaches(self, start: int, end: int) -> bool:
         first, last = self.reach
         return start < last and end > first

@@ -1,7 +1,7 @@
 """Times, names and sums as a controller reads them."""
 
 from solver.model.clock import DAY, clock_face, spoken
-from solver.model.schedule import Airport, Flight
+from solver.model.schedule import Airport, Flight, Visit
 
 
 def zulu(time: int) -> str:
@@ -21,8 +21,16 @@ def flight_name(flight: Flight) -> str:
     return flight.number or flight.id
 
 
+def visit_name(visit: Visit) -> str:
+    return f"{visit.check} check" if visit.check else "visit"
+
+
 def route(flight: Flight) -> str:
     return f"{flight.origin}-{flight.destination}"
+
+
+def flight_words(flight: Flight) -> str:
+    return f"{flight_name(flight)} {route(flight)} {spoken(flight.departure)}"
 
 
 def money(amount: float) -> str:

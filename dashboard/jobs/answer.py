@@ -7,6 +7,8 @@ from functools import lru_cache
 from dashboard.jobs.board import DO_NOTHING, Board, Job
 from dashboard.store.schedules import ScheduleStore
 from solver.model.scenario import Scenario
+from solver.recovery.comparison_subjects import Subject, Variant
+from solver.recovery.policy import OPTIMISED
 from solver.recovery.result import Recovery
 from solver.recovery.sweep import is_dominated
 from solver.rules.checker import check
@@ -21,15 +23,21 @@ class Standing(StrEnum):
     NOT_FLYABLE = "not flyable"
 
 
+def variant_title(variant: Variant) -> str:
+    """Short enough for the head of a column."""
+    return f"Limits +{variant.stretch:g}%" if variant.stretch else variant.label.partition(", ")[0]
+
+
 @dataclass(frozen=True)
 class Alternative:
-    """`stored` is the plan's name on the board, which tells it from any other."""
+    """`stored` is the plan's name on the board, which tells it from any other. A comparison's has a `variant`."""
 
     slot: str
     stored: str
     recovery: Recovery = field(compare=False)
     shortest: bool = False
     dominated: bool = False
+    variant: Variant | None = field(default=None, compare=False)
 
     @property
     def is_solved(self) -> bool:
@@ -41,6 +49,8 @@ class Alternative:
 
     @property
     def title(self) -> str:
+        if self.variant:
+            return variant_title(self.variant)
         return f"T {round(self.hours, 2):g} h" if self.is_solved else "Do nothing"
 
     @property
@@ -55,14 +65,22 @@ class Alternative:
 
 @dataclass(frozen=True)
 class Answer:
-    """`alternatives` has the shortest T first, and "do nothing" last."""
+    """`alternatives` has the shortest T first, and "do nothing" last; or a comparison's own order."""
 
     job: Job
     alternatives: tuple[Alternative, ...]
 
     @property
     def best(self) -> Alternative:
-        """The cheapest of the soundest plans; of equals, the one that recovers first."""
+        """The cheapest of the soundest plans; of equals, the first.
+
+        Where the figures or the policy differ, a lower cost is no merit, and it is the plan for the what-if as it is.
+        """
+        question = self.job.question
+        if question.subject not in (Subject.TEAMS, Subject.FERRIES):
+            for each in self.alternatives:
+                if each.variant and (each.variant.scenario, each.variant.policy) == (question.scenario, OPTIMISED):
+                    return each
         return min(self.alternatives, key=lambda each: (list(Standing).index(each.standing), each.recovery.plan.cost))
 
     def name(self, alternative: Alternative) -> str:
@@ -80,6 +98,13 @@ class Answers:
 
     def of(self, job: Job) -> Answer:
         question = job.question
+        if question.subject:
+            compared = [
+                Alternative(slot, name, self._recovery(question.schedule, variant.scenario, name), variant=variant)
+                for slot, variant in question.variants.items()
+                if (name := job.plans.get(slot))
+            ]
+            return Answer(job, tuple(compared))
         found = {slot: self._recovery(question.schedule, question.scenario, name) for slot, name in job.plans.items()}
         solved = [recovery for slot, recovery in found.items() if slot != DO_NOTHING]
         alternatives = [

@@ -41,7 +41,7 @@ class Job:
     stopping: bool = False
     started: float | None = None
     seconds: float = 0.0
-    progress: dict[str, tuple[float, float]] = field(default_factory=dict)  # cost and bound by slot
+    progress: dict[str, tuple[float, float | None]] = field(default_factory=dict)  # cost and bound by slot
     plans: dict[str, str] = field(default_factory=dict)
     shortest: str | None = None
     error: str = ""

@@ -8,6 +8,7 @@ from dashboard.store.digest import digest
 from solver.files.scenario_json import scenario_from_json, scenario_to_json
 from solver.model.errors import InputError
 from solver.model.scenario import MAX_RECOVERY_HOURS, Scenario
+from solver.recovery.comparison_subjects import Subject, Variant, variants
 
 MAX_PERIODS = 8
 MAX_TIME_LIMIT = 3600
@@ -16,12 +17,16 @@ _RELEASE = version("tailswap")
 
 @dataclass(frozen=True)
 class Question:
-    """`schedule` is a key of the schedule store. The scenario's own T is always the longest of `hours`."""
+    """`schedule` is a key of the schedule store. The scenario's own T is always the longest of `hours`.
+
+    With a `subject`, it asks for that comparison, and for the longest T alone.
+    """
 
     schedule: str
     scenario: Scenario
     hours: tuple[float, ...]
     time_limit: float
+    subject: Subject | None = None
 
     def __post_init__(self) -> None:
         hours = tuple(sorted({float(period) for period in self.hours}))
@@ -31,13 +36,14 @@ class Question:
             raise InputError(f"Recovery periods: {wrong[0]:g} is not above 0 and at most {MAX_RECOVERY_HOURS} hours")
         if not 1 <= self.time_limit <= MAX_TIME_LIMIT:
             raise InputError(f"Time limit: {self.time_limit:g} is not from 1 to {MAX_TIME_LIMIT} seconds")
-        object.__setattr__(self, "hours", hours)
+        object.__setattr__(self, "hours", hours[-1:] if self.subject else hours)
         object.__setattr__(self, "time_limit", float(self.time_limit))
         object.__setattr__(self, "scenario", replace(self.scenario, recovery_hours=hours[-1]))
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> Self:
-        return cls(data["schedule"], scenario_from_json(data["scenario"]), data["hours"], data["time_limit"])
+        subject = Subject(data["subject"]) if data.get("subject") else None
+        return cls(data["schedule"], scenario_from_json(data["scenario"]), data["hours"], data["time_limit"], subject)
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -45,7 +51,13 @@ class Question:
             "scenario": scenario_to_json(self.scenario),
             "hours": list(self.hours),
             "time_limit": self.time_limit,
+            "subject": self.subject,
         }
+
+    @property
+    def variants(self) -> dict[str, Variant]:
+        """What a comparison solves, by the slot of each plan."""
+        return {each.name: each for each in variants(self.scenario, self.subject)} if self.subject else {}
 
     @property
     def key(self) -> str:
@@ -54,6 +66,6 @@ class Question:
         return digest([_RELEASE, Question.from_json(unnamed.to_json()).to_json()])  # read back, 20 and 20.0 are one
 
     def same_disruption(self, other: "Question") -> bool:
-        """Whether a plan for one is a plan for the other, whatever T and time limit each asks for."""
+        """Whether both are about the same what-if, whatever T, time limit and comparison each asks for."""
         mine, theirs = (replace(each.scenario, recovery_hours=1, name="") for each in (self, other))
         return self.schedule == other.schedule and mine == theirs

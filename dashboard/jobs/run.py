@@ -1,19 +1,23 @@
-"""One job: a sweep, with its progress and plans written to the board as they come."""
+"""One job: a sweep over T or a comparison, with its progress and plans written to the board as they come."""
 
 import logging
 import threading
 import time
 from types import TracebackType
-from typing import Self
+from typing import Any, Self
 
 from dashboard.jobs.board import DO_NOTHING, Board, Job, Phase, slot_for
+from dashboard.jobs.question import Question
 from dashboard.store.schedules import ScheduleStore
 from solver.model.errors import InputError
 from solver.model.plan import Plan
+from solver.model.schedule import Schedule
+from solver.recovery.comparison import Alternative, compare
 from solver.recovery.result import Progress
-from solver.recovery.sweep import Sweep, sweep
+from solver.recovery.sweep import sweep
 
 _BEAT_SECONDS = 0.1
+_Found = tuple[dict[str, Plan], str | None]  # the plans by slot, and the slot of the shortest T that recovers
 
 
 def run_job(board: Board, schedules: ScheduleStore, job_id: str) -> None:
@@ -23,23 +27,38 @@ def run_job(board: Board, schedules: ScheduleStore, job_id: str) -> None:
             job.phase, job.started = Phase.RUNNING, time.time()
         if not wanted:
             return
-        question = job.question
+        schedule, solve = schedules.get(job.question.schedule).schedule, _compare if job.question.subject else _sweep
         with _Reporter(board, job) as reporter:
-            found = sweep(
-                schedules.get(question.schedule).schedule,
-                question.scenario,
-                question.hours,
-                time_limit=question.time_limit,
-                start_from=_earlier_plans(board, job),
-                on_progress=reporter.hear,
-                should_stop=reporter.stop.is_set,
-            )
-        reporter.finish(found)
+            limits = {"time_limit": job.question.time_limit, "should_stop": reporter.stop.is_set}
+            found = solve(schedule, job.question, reporter, start_from=_earlier_plans(board, job), **limits)
+        reporter.finish(*found)
     except InputError as error:
         board.end(job_id, Phase.FAILED, str(error))
     except Exception as error:
         logging.getLogger(__name__).exception("a solve failed")
         board.end(job_id, Phase.FAILED, f"The solve failed, which is a fault in Tailswap: {error}")
+
+
+def _sweep(schedule: Schedule, question: Question, reporter: "_Reporter", **options: Any) -> _Found:
+    def hear(progress: Progress) -> None:
+        plan = progress.result.plan if progress.result and progress.recovery_hours in question.hours else None
+        reporter.hear(slot_for(progress.recovery_hours), progress.cost, progress.bound, plan)
+
+    found = sweep(schedule, question.scenario, question.hours, on_progress=hear, **options)
+    recoveries = [*found.alternatives, *([found.shortest] if found.shortest else [])]
+    plans = {slot_for(each.scenario.recovery_hours): each.plan for each in recoveries}
+    shortest = slot_for(found.shortest.scenario.recovery_hours) if found.shortest else None
+    return plans | {DO_NOTHING: found.do_nothing.plan}, shortest
+
+
+def _compare(schedule: Schedule, question: Question, reporter: "_Reporter", **options: Any) -> _Found:
+    def hear(_: int, alternative: Alternative) -> None:
+        plan = alternative.recovery.plan
+        reporter.hear(alternative.name, plan.cost, plan.bound, plan)
+
+    assert question.subject
+    found = compare(schedule, question.scenario, question.subject, on_alternative=hear, **options)
+    return {each.name: each.recovery.plan for each in found}, None
 
 
 def _earlier_plans(board: Board, job: Job) -> list[Plan]:
@@ -55,8 +74,7 @@ class _Reporter:
     def __init__(self, board: Board, job: Job) -> None:
         self.stop = threading.Event()
         self._board, self._job = board, job
-        self._asked = {slot_for(hours) for hours in job.question.hours}
-        self._heard: dict[str, Progress] = {}
+        self._heard: dict[str, tuple[float, float | None]] = {}
         self._landed: dict[str, Plan] = {}
         self._stored: dict[str, tuple[Plan, str]] = {}
         self._over, self._news = False, threading.Event()
@@ -71,23 +89,19 @@ class _Reporter:
         self._news.set()
         self._thread.join()
 
-    def hear(self, progress: Progress) -> None:
-        slot = slot_for(progress.recovery_hours)
-        self._heard[slot] = progress
-        if progress.result and slot in self._asked:
-            self._landed[slot] = progress.result.plan
+    def hear(self, slot: str, cost: float, bound: float | None, plan: Plan | None) -> None:
+        self._heard[slot] = cost, bound
+        if plan:
+            self._landed[slot] = plan
             self._news.set()
 
-    def finish(self, found: Sweep) -> None:
-        recoveries = [*found.alternatives, *([found.shortest] if found.shortest else [])]
-        plans = {slot_for(each.scenario.recovery_hours): each.plan for each in recoveries}
-        names = {slot: self._store(slot, plan) for slot, plan in (plans | {DO_NOTHING: found.do_nothing.plan}).items()}
+    def finish(self, plans: dict[str, Plan], shortest: str | None) -> None:
+        names = {slot: self._store(slot, plan) for slot, plan in plans.items()}
         with self._board.editing(self._job.id) as job:
             if job.active and not job.stopping:
                 self._board.remember(job)
             job.phase, job.plans, job.seconds = Phase.DONE, names, time.time() - (job.started or 0)
-            job.progress = {slot: (plan.cost, plan.bound or 0.0) for slot, plan in plans.items()}
-            job.shortest = slot_for(found.shortest.scenario.recovery_hours) if found.shortest else None
+            job.progress, job.shortest = {slot: (plan.cost, plan.bound) for slot, plan in plans.items()}, shortest
 
     def _beat(self) -> None:
         while not self._over:
@@ -96,7 +110,7 @@ class _Reporter:
             names = {slot: self._store(slot, plan) for slot, plan in self._landed.copy().items()}
             heard = self._heard.copy()  # second, so that no plan is ahead of its progress
             with self._board.editing(self._job.id) as job:
-                job.progress, job.plans = {slot: (each.cost, each.bound) for slot, each in heard.items()}, names
+                job.progress, job.plans = heard, names
             if job.stopping or not job.active:
                 self.stop.set()
 

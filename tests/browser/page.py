@@ -125,7 +125,8 @@ class Page:
         self.solved("Do nothing")
 
     def solved(self, last_column):
-        self.wait_for(".comparison thead", last_column)
+        self.until(lambda: last_column in self.text(".comparison thead") or self.all(".failed"), last_column)
+        assert self.text(".failed") == ""
         self.until(lambda: not self.shown("#cancel"), "the solve to end")
         self.rest()
 
@@ -139,7 +140,7 @@ class Page:
         return path
 
     def bars(self, kind):
-        """The tail, airport, flight and time of each bar of a kind that the Gantt has drawn."""
+        """The tail, airport, flight, time and visit of each bar of a kind that the Gantt has drawn."""
         plot = "document.querySelector('#gantt .js-plotly-plot')"
         script = f"return {plot}?.data?.find(trace => trace.name === arguments[0])?.customdata ?? []"
         return [about for about in self.driver.execute_script(script, kind) if about]

@@ -81,4 +81,5 @@ def test_a_worker_that_dies_gives_a_message_and_is_replaced(page, paused):
     for worker in paused:
         worker.kill()
     page.wait_for("#progress", "ended unexpectedly")
-    page.solve()
+    page.click("#solve")
+    page.wait_for("#progress", "Solved in")

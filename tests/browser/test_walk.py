@@ -45,7 +45,7 @@ def test_the_whole_walk(uploaded):
     page.click(".choose", "T 6 h")
     page.wait_for("#save-menu", "T 6 h")
     page.rest()
-    assert [bar[0::2] for bar in page.bars("swapped")] == [["=1+1", "F1"], ["=1+1", "F2"]]
+    assert [bar[0:3:2] for bar in page.bars("swapped")] == [["=1+1", "F1"], ["=1+1", "F2"]]
     page.hover("swapped", "F1", f"Swapped from {MARKUP} to =1+1")
     assert MARKUP in page.text("#gantt .textpoint")
 
@@ -144,7 +144,7 @@ def test_bad_input_leaves_the_screen_as_it_was(uploaded, tmp_path):
 def test_the_first_sample_solves_in_one_click_and_shows_its_maintenance(page):
     page.click(".ready", "held for inspection")
     page.solved("Do nothing")
-    for tab, words in [("Counters", "Hours left"), ("Station load", "capacity"), ("Misalignment", "in all")]:
+    for tab, words in [("Counters", "Left now"), ("Station load", "capacity"), ("Misalignment", "in all")]:
         page.click("[role=tab]", tab)
         page.wait_for("#panel", words)
     page.hover("tails", page.bars("tails")[0][0], "cycles")

@@ -9,17 +9,16 @@ from dashboard.figures.gantt import Panel, gantt
 from dashboard.figures.misalignment import misalignment_chart
 from dashboard.figures.station_load import station_load_chart
 from dashboard.figures.style import BLUE, GREY, RED
-from dashboard.frames.window import Window, list_rows
+from dashboard.frames.loads import Load
 from dashboard.jobs.answer import Answers
 from solver import CloseAirport, GroundTail
 from solver.maintenance.station_load import ShiftLoad
 from solver.model.plan import BookedCheck, Ferry
 from solver.model.schedule import Airport, Check, Tail
 from solver.routing.misalignment import Misalignment
-from tests.dashboard.pictures import planned, under_plan
+from tests.dashboard.pictures import WINDOW, drawn, labels, planned, spans, trace, under_plan
 from tests.support.builders import at, make_plan, make_scenario, make_schedule, visit
 
-WINDOW = Window(at("06:00"), 12 * 60, width=1200, height=400)
 SCHEDULE = make_schedule(
     "F1 P AAA-BBB 08:00-10:00",
     "F2 P BBB-AAA 11:00-13:00",
@@ -30,28 +29,6 @@ SCHEDULE = make_schedule(
     visits=[visit("P AAA 14:00-16:00")],
     checks=[Check("A", 120, 10)],
 )
-
-
-def drawn(*pictures, window=WINDOW):
-    figure = gantt([Panel("plan", picture, [8]) for picture in pictures], list_rows(pictures), window)
-    go.Figure(figure)  # refuses what Plotly does not know
-    return figure
-
-
-def trace(figure, name):
-    return next(each for each in figure["data"] if each.get("name") == name)
-
-
-def spans(figure, name):
-    bars = trace(figure, name)
-    return [
-        (about[0], start, start + length)
-        for about, start, length in zip(bars["customdata"], bars["base"], bars["x"], strict=True)
-    ]
-
-
-def labels(figure):
-    return [text for each in figure["data"] if each.get("mode") == "text" for text in each["text"]]
 
 
 def test_a_plan_is_drawn_against_the_planned_position_with_marks():
@@ -119,7 +96,7 @@ def test_users_text_is_never_markup():
     schedule = make_schedule(f"{name} {name} {name}-B 08:00-14:00", visits=[visit(f"{name} {name} 06:00-08:00")])
     figures = [
         drawn(planned(schedule, make_scenario(GroundTail(name), CloseAirport(name)))),
-        station_load_chart({name: [ShiftLoad(name, 0, 60, 1, 2, (name,))]}),
+        station_load_chart({name: [Load(ShiftLoad(name, 0, 60, 2, ()))]}),
         misalignment_chart({name: [Misalignment(name, 1, 0, 0.1)]}),
     ]
     for figure in figures:
@@ -138,14 +115,6 @@ def test_the_cost_curve_greys_the_dominated_and_marks_the_unrecovered(stores):
     assert (plans["x"], plans["y"], trace(figure, "bound")["y"]) == ([1, 6, 12], [110_000, 200, 200], [150] * 3)
     assert (plans["marker"]["color"], plans["marker"]["symbol"]) == ([RED, BLUE, GREY], ["x", "circle", "circle"])
     assert figure["layout"]["yaxis"]["type"] == "log"
-
-
-def test_station_load_sets_a_plan_beside_the_schedule_under_the_capacity():
-    first, second = ShiftLoad("AAA", 0, 480, 10, 40, ("P",)), ShiftLoad("BBB", 0, 480, 30, 20, ("Q",))
-    figure = station_load_chart({"planned": [second], "plan": [first, second]})
-    go.Figure(figure)
-    assert (trace(figure, "planned")["x"], trace(figure, "plan")["text"]) == ([1], ["10", "30 over"])
-    assert trace(figure, "capacity")["y"] == [40, 40, None, 20, 20, None]
 
 
 def test_misalignment_sets_a_plan_beside_the_schedule():

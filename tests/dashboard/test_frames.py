@@ -1,13 +1,12 @@
 from dashboard.frames.alerts import Level, alerts
 from dashboard.frames.changes import changes
-from dashboard.frames.counters import margins
 from dashboard.frames.window import Order, Row, list_rows
 from dashboard.frames.words import percent
 from solver import CancelFlight, CloseAirport, DelayFlight, GroundTail
 from solver.model.plan import BookedCheck, Ferry
-from solver.model.schedule import Check, Counter, Tail
+from solver.model.schedule import Check, Tail
 from tests.dashboard.pictures import planned, under_plan
-from tests.support.builders import at, make_scenario, make_schedule, visit
+from tests.support.builders import at, make_scenario, make_schedule
 
 FLEET = make_schedule(
     "F1 P10 AAA-BBB 08:00-09:00",
@@ -16,17 +15,6 @@ FLEET = make_schedule(
     tails=[Tail("S", "AAA", family="small")],
     checks=[Check("A", 60, 10)],
 )
-
-
-def counted_down(**tables):
-    return make_schedule(
-        "F1 P AAA-BBB 04:00-05:30",
-        "F2 P BBB-AAA 07:00-08:00",
-        "F3 P AAA-BBB 12:00-13:00",
-        checks=[Check("A", 60, 10, max_hours=100, max_cycles=50, max_days=10)],
-        counters=[Counter("P", "A", hours=97, cycles=20, last_done=at("06:00") - 4 * 1440)],
-        **tables,
-    )
 
 
 def test_rows_put_the_disruption_first_and_filter():
@@ -57,25 +45,8 @@ def test_changes_in_order_of_time():
         ("ferry", "S", None),
         ("withdrawn", "", None),
         ("swapped, delayed", "P2", 25),
-        ("remote A check", "P2", None),
+        ("A check by a team", "P2", None),
     ]
-
-
-def test_what_a_tail_has_left_and_when_it_runs_out():
-    schedule = counted_down()
-    [margin] = margins(planned(schedule, make_scenario()), schedule.counters)
-    # F1 has flown: 100 - 97 - 1.5 h, 50 - 21 cycles, 10 - 4 days. F2 leaves 0.5 h, and F3 needs 1.
-    assert (str(margin), margin.runs_out) == ("A check: 1.5 h, 29 cycles, 6 days left", at("12:00"))
-
-
-def test_a_visit_resets_the_counter_only_if_it_is_kept():
-    schedule = counted_down(visits=[visit("P AAA 08:30-10:00", "A")])
-    [kept] = margins(planned(schedule, make_scenario()), schedule.counters)
-    [missed] = margins(under_plan(schedule, make_scenario(), F2="08:00"), schedule.counters)
-    [after] = margins(planned(schedule, make_scenario(now="10:00")), schedule.counters)
-    assert (kept.next_check, kept.runs_out) == (at("08:30"), None)
-    assert (missed.next_check, missed.runs_out) == (None, at("12:00"))
-    assert (after.hours, after.cycles, after.days) == (100, 50, 10)
 
 
 def test_alerts_put_faults_before_the_schedules_warnings():

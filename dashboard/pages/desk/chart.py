@@ -9,7 +9,7 @@ from dash.exceptions import PreventUpdate
 from dashboard.figures.gantt import ROW_PIXELS, Panel, gantt, rows_that_fit
 from dashboard.figures.looks import LOOKS
 from dashboard.figures.style import figure
-from dashboard.frames.bars import Kind
+from dashboard.frames.bar import Kind
 from dashboard.frames.window import Order, Window, list_rows
 from dashboard.frames.words import counted
 from dashboard.pages.desk.ids import Id
@@ -91,5 +91,7 @@ def _key(kind: Kind) -> html.Span:
     look = LOOKS[kind]
     hatched = f"repeating-linear-gradient(135deg, {look.hatch} 0 2px, {look.fill} 2px 5px)"
     style = {"background": hatched if look.hatch else look.fill, "color": look.ink, "borderColor": look.edge}
-    style |= {Kind.PLANNED: {"height": "5px"}, Kind.BREAK: {"width": "6px"}}.get(kind, {})
+    style |= {Kind.PLANNED: {"height": "5px"}, Kind.BREAK: {"width": "6px"}, Kind.DEADLINE: {"width": "6px"}}.get(
+        kind, {}
+    )
     return html.Span([html.I(look.mark, style=style), kind.value])

@@ -1,17 +1,14 @@
 """The panels that look closer at the plan on the screen: its changes, alerts and maintenance."""
 
-from dataclasses import asdict
 from datetime import date
 from typing import Any
 
 from dashboard.figures.misalignment import misalignment_chart
-from dashboard.figures.station_load import station_load_chart
 from dashboard.frames.alerts import alerts
 from dashboard.frames.changes import changes
-from dashboard.frames.counters import margins
+from dashboard.frames.tails_left import tails_left
 from dashboard.pages.desk.parts import chart, column, grid, hint, time_column
 from dashboard.pages.desk.state import AS_PLANNED, Desk
-from solver.maintenance.station_load import station_load
 from solver.model.plan import Plan
 from solver.routing.misalignment import misalignments
 
@@ -22,13 +19,14 @@ def changes_panel(desk: Desk) -> Any:
             return hint("No changes", "This plan flies the schedule as planned.")
         return hint("No plan is chosen", "Solve, and the chosen plan's changes are listed here.")
     columns = [
-        column("change", "Change", minWidth=135),
+        column("change", "Change", minWidth=160),
         column("flight", "Flight"),
-        column("route", "Route"),
+        column("route", "Where"),
         column("planned_tail", "Planned tail"),
         column("tail", "Tail"),
-        time_column("planned", "Planned off"),
-        time_column("time", "Off"),
+        time_column("planned", "Planned start"),
+        time_column("time", "Start"),
+        time_column("end", "End"),
         column("delay", "Delay, min", type="numericColumn"),
         column("passengers", "Passengers", type="numericColumn"),
     ]
@@ -47,33 +45,43 @@ def alerts_panel(desk: Desk) -> Any:
 
 
 def counters_panel(desk: Desk) -> Any:
-    picture, planned = desk.picture, desk.services.picture(desk.question, None)
-    if not (counters := picture.schedule.counters):
+    if not desk.picture.schedule.counters:
         return hint(
             "This schedule has no counters", "Add the tables checks and counters to see what each tail has left."
         )
-    before = {(each.tail, each.check): each.runs_out for each in margins(planned, counters)}
-    rows = [asdict(each) | {"planned": before[each.tail, each.check]} for each in margins(picture, counters)]
-    number = {"type": "numericColumn", "valueFormatter": {"function": "tenths(params.value)"}}
+    rows = [
+        {"tail": each.margin.tail, "check": each.margin.check, "remark": each.remark}
+        | each.margin.now._asdict()
+        | {"before": each.before._asdict(), "after": each.after._asdict()}
+        for each in tails_left(desk.planned, desk.picture)
+    ]
+    number = {"type": "numericColumn", "filter": False, "minWidth": 66}
+    tenths = number | {"valueFormatter": {"function": "tenths(params.value)"}}
+    left = [column("hours", "Hours", **tenths), column("cycles", "Cycles", **number), column("days", "Days", **tenths)]
     columns = [
-        column("tail", "Tail"),
-        column("check", "Check"),
-        column("hours", "Hours left", **number),
-        column("cycles", "Cycles left", type="numericColumn"),
-        column("days", "Days left", **number),
-        time_column("next_check", "Next check"),
-        time_column("planned", "Runs out as planned") | {"minWidth": 170},
-        *([time_column("runs_out", f"Runs out, {desk.shown.title}") | {"minWidth": 170}] if desk.shown else []),
+        column("tail", "Tail", minWidth=80),
+        column("check", "Check", minWidth=85),
+        column("remark", "Due", filter=False, minWidth=95),
+        _group("Left now", left),
+        _outlook("before", AS_PLANNED),
+        *([_outlook("after", f"With the plan {desk.shown.title}")] if desk.shown else []),
     ]
     return grid("counters", columns, rows)
 
 
-def station_load_panel(desk: Desk) -> Any:
-    schedule = desk.picture.schedule
-    loads = {title: station_load(schedule, plan) for title, plan in _plans(desk).items()}
-    if not any(loads.values()):
-        return hint("No station works during this schedule", "Add a stations table to see man-hours against capacity.")
-    return chart(station_load_chart(loads))
+def _outlook(side: str, title: str) -> dict[str, Any]:
+    narrow = {"minWidth": 112}
+    columns = [
+        time_column(f"{side}.next_check", "Next check") | narrow,
+        time_column(f"{side}.runs_out", "Runs out") | narrow | {"cellClass": "runs-out"},
+        column(f"{side}.at_end", "Left after T", filter=False, sortable=False, type="rightAligned"),
+    ]
+    return _group(title, columns)
+
+
+def _group(title: str, columns: list[dict[str, Any]]) -> dict[str, Any]:
+    columns[0] |= {"cellStyle": {"borderLeft": "1px solid var(--rule)"}}
+    return {"headerName": title, "children": columns}
 
 
 def misalignment_panel(desk: Desk, stations: list[str], day: str | None) -> Any:

@@ -8,7 +8,7 @@ from dash import Dash, Input, Output
 
 from dashboard.pages.desk.ids import Id
 from dashboard.pages.desk.parts import sending, sent
-from dashboard.pages.desk.state import DESK_STATES, Data, Desk, desk_from
+from dashboard.pages.desk.state import DESK_STATES, QUESTION_STATES, Data, Desk, desk_from, question_on_screen
 from dashboard.services import Services
 from solver.files.plan_csv import plan_csv
 from solver.files.plan_json import plan_text
@@ -30,15 +30,20 @@ def menu(desk: Desk) -> Any:
 
 
 def register(app: Dash, services: Services) -> None:
-    @app.callback(Output(Id.DOWNLOAD, "data"), Input(Id.SAVE, "data"), DESK_STATES, prevent_initial_call=True)
-    def download(click: Data, *stores: Data) -> dict[str, str]:
-        name, content = _file(desk_from(services, list(stores)), sent(click))
+    @app.callback(
+        Output(Id.DOWNLOAD, "data"), Input(Id.SAVE, "data"), DESK_STATES, QUESTION_STATES, prevent_initial_call=True
+    )
+    def download(click: Data, *states: Any) -> dict[str, str]:
+        stores, fields = states[: len(DESK_STATES)], states[len(DESK_STATES) :]
+        if sent(click) == "what-if":
+            name, content = "scenario.json", _scenario_text(question_on_screen(services, fields).scenario)
+        else:
+            name, content = plan_file(desk_from(services, list(stores)), sent(click))
         return {"filename": name, "content": content}
 
 
-def _file(desk: Desk, kind: str) -> tuple[str, str]:
-    if kind == "what-if":
-        return "scenario.json", _scenario_text(desk.question.scenario)
+def plan_file(desk: Desk, kind: str) -> tuple[str, str]:
+    """The name and the text of one of the chosen plan's files."""
     if desk.shown is None:
         raise InputError("No plan is chosen. Solve, then choose one.")
     recovery, name = desk.shown.recovery, desk.shown.slot if desk.shown.is_solved else "do-nothing"

@@ -1,42 +1,50 @@
 """The form for one event. It opens empty, on an event to change, or filled in from a click in the Gantt."""
 
-from dataclasses import asdict, replace
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import Dash, Input, Output, State, html, no_update, set_props
+from dash import Dash, Input, State, html, set_props
 
-from dashboard.frames.words import flight_name, route
-from dashboard.pages.desk.entries import event_fields, read_event, typed_time
+from dashboard.frames.words import flight_words
+from dashboard.pages.desk.entries import typed_time
+from dashboard.pages.desk.event_drafts import Draft, draft_for_click, draft_to_change
+from dashboard.pages.desk.event_entries import CHOSEN, event_fields, read_event
 from dashboard.pages.desk.ids import Id
 from dashboard.pages.desk.parts import sent
 from dashboard.pages.desk.state import Data, ask, question_from
 from dashboard.pages.desk.what_if import with_events
 from dashboard.services import Services
-from solver.model.clock import spoken
+from solver.model import events
 from solver.model.errors import InputError
-from solver.model.events import CancelFlight, CloseAirport, DelayFlight, GroundTail, ReduceCapacity
 from solver.model.schedule import Flight, Schedule
 
 _KINDS = {
-    GroundTail.type: "Ground a tail",
-    CloseAirport.type: "Close an airport",
-    ReduceCapacity.type: "Reduce capacity",
-    DelayFlight.type: "Delay a flight",
-    CancelFlight.type: "Withdraw a flight",
+    events.GroundTail.type: "Ground a tail",
+    events.CloseAirport.type: "Close an airport",
+    events.ReduceCapacity.type: "Reduce capacity",
+    events.DelayFlight.type: "Delay a flight",
+    events.CancelFlight.type: "Withdraw a flight",
+    events.RequireCheck.type: "Require a check",
+    events.CloseStation.type: "Close a station",
+    events.ReduceManHours.type: "Cut man-hours",
+    events.OverrunVisit.type: "A visit overruns",
 }
 _FIELDS = {
     "tail": Id.FORM_TAIL,
     "airport": Id.FORM_AIRPORT,
+    "station": Id.FORM_STATION,
     "flight": Id.FORM_FLIGHT,
+    "check": Id.FORM_CHECK,
     "start": Id.FORM_FROM,
     "until": Id.FORM_UNTIL,
     "departures_per_hour": Id.FORM_DEPARTURES,
     "arrivals_per_hour": Id.FORM_ARRIVALS,
     "minutes": Id.FORM_MINUTES,
+    "man_hours": Id.FORM_MAN_HOURS,
 }
-_TYPED = (Id.FORM_FROM, Id.FORM_UNTIL, Id.FORM_DEPARTURES, Id.FORM_ARRIVALS, Id.FORM_MINUTES)
-_USUAL_MINUTES = 240
+_TYPED = [field for name, field in _FIELDS.items() if name not in CHOSEN]
+_FOR_GOOD = {"placeholder": "for good", "description": "Empty: for good"}
+_NEW_END = {"placeholder": "like 14:30", "description": "The visit's new end, UTC"}
 
 
 def layout() -> Any:
@@ -47,17 +55,19 @@ def layout() -> Any:
     fields = [
         dmc.Select(id=Id.FORM_TAIL, label="Tail", **choice),
         dmc.Select(id=Id.FORM_AIRPORT, label="Airport", **choice),
+        dmc.Select(id=Id.FORM_STATION, label="Station", **choice),
         dmc.Select(id=Id.FORM_FLIGHT, label="Flight", **choice),
+        dmc.Select(id=Id.FORM_CHECK, label="Check that it needs before it flies again", **choice),
         dmc.TextInput(id=Id.FORM_FROM, label="From", placeholder="now", description="UTC, like 14:30", **typed),
-        dmc.TextInput(id=Id.FORM_UNTIL, label="Until", placeholder="for good", description="Empty: for good", **typed),
+        dmc.TextInput(id=Id.FORM_UNTIL, label="Until", **typed),
         dmc.NumberInput(id=Id.FORM_DEPARTURES, label="Departures an hour", placeholder="as usual", **number),
         dmc.NumberInput(id=Id.FORM_ARRIVALS, label="Arrivals an hour", placeholder="as usual", **number),
         dmc.NumberInput(id=Id.FORM_MINUTES, label="Delay", suffix=" min", **number),
+        dmc.NumberInput(id=Id.FORM_MAN_HOURS, label="Man-hours a shift", **number),
     ]
-    kinds = [{"value": kind, "label": label} for kind, label in _KINDS.items()]
     body = [
         html.P(id=Id.FORM_ABOUT, className="about"),
-        dmc.SegmentedControl(id=Id.FORM_KIND, data=kinds, value=GroundTail.type, size="xs", fullWidth=True),
+        dmc.SegmentedControl(id=Id.FORM_KIND, data=[], size="xs", withItemsBorders=False),
         html.Div(fields, className="fields"),
         html.Div([html.P(id=Id.FORM_ERROR, role="alert"), dmc.Button(id=Id.FORM_SAVE)], className="form-end"),
     ]
@@ -72,33 +82,22 @@ def register(app: Dash, services: Services) -> None:
         question, index = question_from(data), sent(click)
         schedule = services.schedules.get(question.schedule).schedule
         if index is None:
-            _open(schedule, GroundTail.type, {})
-        elif index < len(events := question.scenario.events):
-            _open(schedule, events[index].type, asdict(events[index]), index=index)
+            _open(schedule, Draft(events.GroundTail.type, {}))
+        elif index < len(question.scenario.events):
+            _open(schedule, draft_to_change(schedule, question.scenario, index))
 
     @app.callback(Input(Id.GANTT_CLICK, "data"), State(Id.QUESTION, "data"), prevent_initial_call=True)
     def open_on_click(click: Data, data: Data) -> None:
         question = question_from(data)
-        schedule, now = services.schedules.get(question.schedule).schedule, question.scenario.now
-        tail, airport, flight, time = sent(click)
-        start = max(now, time)
-        values = {"tail": tail, "airport": airport or None, "flight": flight or None, "start": start}
-        words = f"{tail}, flight {_describe(schedule.flights[flight])}" if flight else f"{tail} at {airport}"
-        _open(schedule, GroundTail.type, values | {"until": start + _USUAL_MINUTES}, words if airport else "")
+        schedule = services.schedules.get(question.schedule).schedule
+        _open(schedule, draft_for_click(schedule, question.scenario, *sent(click)))
 
-    @app.callback(
-        [Output(field, "display") for field in _FIELDS.values()],
-        Output(Id.FORM_FLIGHT, "data"),
-        Input(Id.FORM_KIND, "value"),
-        State(Id.QUESTION, "data"),
-        prevent_initial_call=True,
-    )
-    def show_fields(kind: str, data: Data) -> list[Any]:
-        """Thousands of flights are sent only to a form that asks for one."""
-        needed, flights = event_fields(kind), services.schedules.get(question_from(data).schedule).schedule.flights
-        set_props(Id.FORM_ERROR, {"children": ""})
-        listed = [_option(flight) for flight in flights.values()] if "flight" in needed else no_update
-        return [*("block" if name in needed else "none" for name in _FIELDS), listed]
+    @app.callback(Input(Id.FORM_KIND, "value"), State(Id.QUESTION, "data"), prevent_initial_call=True)
+    def change_kind(kind: str, data: Data) -> None:
+        _show_fields(kind)
+        if "flight" in event_fields(kind):  # thousands are sent only to a form that asks for one
+            flights = services.schedules.get(question_from(data).schedule).schedule.flights
+            set_props(Id.FORM_FLIGHT, {"data": [_option(flight) for flight in flights.values()]})
 
     @app.callback(
         [Input(Id.FORM_SAVE, "n_clicks"), *(Input(field, "n_submit") for field in _TYPED)],
@@ -109,48 +108,62 @@ def register(app: Dash, services: Services) -> None:
         prevent_initial_call=True,
     )
     def save(*arguments: Any) -> None:
-        kind, *typed, index, data = arguments[1 + len(_TYPED) :]
-        question = question_from(data)
+        kind, *typed, edited, data = arguments[1 + len(_TYPED) :]
+        question, values = question_from(data), dict(zip(_FIELDS, typed, strict=True))
+        schedule, listed = services.schedules.get(question.schedule).schedule, list(question.scenario.events)
         try:
-            event = read_event(kind, dict(zip(_FIELDS, typed, strict=True)), question.scenario)
-            replace(question.scenario, events=(event,)).require_names_in(
-                services.schedules.get(question.schedule).schedule
-            )
+            event = read_event(kind, values, schedule, question.scenario, edited["near"])
+            if edited["place"] is not None:
+                listed[edited["place"]] = event
+            elif event not in listed:
+                listed.append(event)
+            question = with_events(question, schedule, listed)
         except InputError as error:
             set_props(Id.FORM_ERROR, {"children": str(error)})
             return
-        events = list(question.scenario.events)
-        if index is not None:
-            events[index] = event
-        elif event not in events:
-            events.append(event)
         set_props(Id.FORM, {"opened": False})
-        ask(with_events(question, events))
+        ask(question)
 
 
-def _open(schedule: Schedule, kind: str, values: dict[str, Any], about: str = "", index: int | None = None) -> None:
-    shown = {name: typed_time(values.get(name)) for name in ("start", "until")}
-    shown |= {name: values.get(name) for name in ("tail", "airport", "flight")}  # type: ignore[misc]
-    listed = {
+def _open(schedule: Schedule, draft: Draft) -> None:
+    values = draft.values | {name: typed_time(draft.values.get(name)) for name in ("start", "until")}
+    listed: dict[str, list[Any]] = {
         "tail": sorted(schedule.tails),
         "airport": sorted(schedule.airports),
+        "station": sorted(schedule.stations),
         "flight": [_option(schedule.flights[flight])] if (flight := values.get("flight")) else [],
+        "check": sorted(schedule.checks),
     }
+    values["station"] = values.get("airport") if values.get("airport") in schedule.stations else None
+    for name in ("station", "check"):
+        values[name] = listed[name][0] if len(listed[name]) == 1 else values.get(name)
     for name, field in _FIELDS.items():
-        value = shown.get(name, "" if values.get(name) is None else values[name])
-        props = {"value": value, "display": "block" if name in event_fields(kind) else "none"}
-        set_props(field, props | ({"data": listed[name]} if name in listed else {}))
-    set_props(Id.FORM_KIND, {"value": kind})
-    set_props(Id.FORM_ABOUT, {"children": about})
-    set_props(Id.FORM_ERROR, {"children": ""})
-    set_props(Id.FORM_SAVE, {"children": "Add the event" if index is None else "Change the event"})
-    set_props(Id.EDITED, {"data": index})
+        value = values.get(name)
+        set_props(
+            field,
+            {"value": value, "data": listed[name]} if name in listed else {"value": "" if value is None else value},
+        )
+    _show_fields(draft.kind)
+    set_props(Id.FORM_KIND, {"value": draft.kind, "data": _kinds(schedule)})
+    set_props(Id.FORM_ABOUT, {"children": draft.about})
+    set_props(Id.FORM_SAVE, {"children": "Add the event" if draft.place is None else "Change the event"})
+    set_props(Id.EDITED, {"data": {"place": draft.place, "near": draft.near}})
     set_props(Id.FORM, {"opened": True})
 
 
-def _describe(flight: Flight) -> str:
-    return f"{flight_name(flight)} {route(flight)} {spoken(flight.departure)}"
+def _kinds(schedule: Schedule) -> list[dict[str, Any]]:
+    """An event about something that the schedule lacks is disabled."""
+    needs: dict[str, object] = {events.RequireCheck.type: schedule.checks, events.OverrunVisit.type: schedule.visits}
+    needs |= dict.fromkeys((events.CloseStation.type, events.ReduceManHours.type), schedule.stations)
+    return [{"value": kind, "label": label, "disabled": not needs.get(kind, True)} for kind, label in _KINDS.items()]
+
+
+def _show_fields(kind: str) -> None:
+    for name, field in _FIELDS.items():
+        set_props(field, {"display": "block" if name in event_fields(kind) else "none"})
+    set_props(Id.FORM_UNTIL, _NEW_END if kind == events.OverrunVisit.type else _FOR_GOOD)
+    set_props(Id.FORM_ERROR, {"children": ""})
 
 
 def _option(flight: Flight) -> dict[str, str]:
-    return {"value": flight.id, "label": f"{_describe(flight)}, {flight.tail}"}
+    return {"value": flight.id, "label": f"{flight_words(flight)}, {flight.tail}"}

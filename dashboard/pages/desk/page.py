@@ -6,18 +6,29 @@ import dash_mantine_components as dmc
 from dash import Dash, dcc, html
 
 from dashboard.figures.style import FONT
-from dashboard.pages.desk import chart, downloads, event_form, header, messages, solving, tabs, what_if
+from dashboard.pages.desk import (
+    chart,
+    downloads,
+    event_form,
+    header,
+    messages,
+    settings,
+    solving,
+    stations,
+    tabs,
+    what_if,
+)
 from dashboard.pages.desk.ids import Id
 from dashboard.services import Services
 
 _REMEMBERED = (Id.QUESTION, Id.JOB, Id.SHOWN, Id.AGAINST)
 _PASSING = (Id.ANSWER, Id.POLLED, Id.TICK, Id.VIEWPORT, Id.START, Id.EDITED)
-_SENT = (Id.OPEN_FORM, Id.GANTT_CLICK, Id.REMOVE_EVENT, Id.RUN_SCENARIO, Id.SAVE)
+_SENT = (Id.OPEN_FORM, Id.GANTT_CLICK, Id.REMOVE_EVENT, Id.RUN_SCENARIO, Id.RUN_COMPARISON, Id.SHIFT_CLICK, Id.SAVE)
 _THEME = {"fontFamily": FONT, "primaryShade": 8, "defaultRadius": "sm"}
 
 
 def layout() -> Any:
-    side = html.Aside([what_if.events_layout(), what_if.settings_layout(), solving.layout()])
+    side = html.Aside([what_if.events_layout(), settings.layout(), solving.layout()])
     panes = [
         dmc.SplitterPane(chart.layout(), defaultSize=60, min=20),
         dmc.SplitterPane(tabs.layout(), defaultSize=40, min=5),
@@ -31,5 +42,5 @@ def layout() -> Any:
 
 
 def register(app: Dash, services: Services) -> None:
-    for part in (header, what_if, event_form, solving, chart, tabs, downloads):
+    for part in (header, what_if, settings, event_form, solving, chart, tabs, stations, downloads):
         part.register(app, services)

@@ -1,29 +1,38 @@
-"""Solve, stop and cancel, and the progress in between.
+"""Solve, compare, stop and cancel, and the progress in between.
 
 The page asks for news, the server answers as soon as there is any, and the page asks again. So an answer arrives
 without waiting for a timer, and a slow request is never overtaken by the next.
 """
 
 import time
+from dataclasses import replace
 from typing import Any
 
 import dash_mantine_components as dmc
 from dash import Dash, Input, Output, State, html, set_props
 
-from dashboard.frames.words import money
-from dashboard.jobs.board import Job, Phase, slot_for
+from dashboard.frames.subjects import SUBJECTS
+from dashboard.jobs.board import Job, Phase
 from dashboard.jobs.question import Question
-from dashboard.pages.desk import messages
-from dashboard.pages.desk.entries import read_settings
+from dashboard.pages.desk import messages, progress
 from dashboard.pages.desk.ids import Id
-from dashboard.pages.desk.parts import in_browser, sent
-from dashboard.pages.desk.state import Data, ask, ask_afresh, job_in, question_about, question_from
-from dashboard.pages.desk.what_if import SETTINGS
+from dashboard.pages.desk.parts import in_browser, sending, sent
+from dashboard.pages.desk.state import (
+    QUESTION_STATES,
+    Data,
+    ask,
+    ask_afresh,
+    job_in,
+    question_about,
+    question_from,
+    question_on_screen,
+)
 from dashboard.services import Services
+from solver.model.schedule import Schedule
+from solver.recovery.comparison_subjects import Subject, caveat
 
 _WAIT_SECONDS = 0.4
 _LOOK_SECONDS = 0.02
-_WARMING = "Waiting for the solver to warm up. The first time on a machine it compiles, which can take half a minute."
 
 
 def layout() -> html.Div:
@@ -34,6 +43,7 @@ def layout() -> html.Div:
             html.Div(id=Id.PROGRESS, role="status"),
             html.Div(dmc.Group([stop, cancel], gap=6), id=Id.RUNNING, hidden=True),
             dmc.Button("Solve", id=Id.SOLVE, fullWidth=True),
+            html.Div(id=Id.COMPARISONS),
         ],
         className="solving",
     )
@@ -41,7 +51,7 @@ def layout() -> html.Div:
 
 def register(app: Dash, services: Services) -> None:
     pool = services.pool
-    jobs = [State(Id.QUESTION, "data"), State(Id.JOB, "data"), State(Id.ANSWER, "data")]
+    jobs = [State(Id.JOB, "data"), State(Id.ANSWER, "data")]
 
     def start(question: Question, current: Data, answer: Data) -> None:
         if (running := pool.look(job_in(current))) and running.active:
@@ -52,19 +62,30 @@ def register(app: Dash, services: Services) -> None:
         set_props(Id.JOB, {"data": {"job": job.id, "cached": not job.active}})
         set_props(Id.TABS, {"value": "alternatives"})
 
-    @app.callback(
-        Input(Id.SOLVE, "n_clicks"), [State(field, "value") for field in SETTINGS], jobs, prevent_initial_call=True
-    )
-    def solve(_: int, now: str, delay: Any, hours: list[str], limit: Any, data: Data, job: Data, answer: Data) -> None:
-        before = question_from(data)
-        question = read_settings(before, services.schedules.get(before.schedule).schedule, now, delay, hours, limit)
-        if question != before:  # a field was left by this very click
+    def start_as_typed(subject: Subject | None, job: Data, answer: Data, *states: Any) -> None:
+        question = question_on_screen(services, states)
+        if question != question_from(states[0]):
             ask(question)
         messages.clear()
-        start(question, job, answer)
+        start(replace(question, subject=subject), job, answer)
 
-    @app.callback(Input(Id.RUN_SCENARIO, "data"), jobs, prevent_initial_call=True)
-    def solve_ready_made(click: Data, data: Data, job: Data, answer: Data) -> None:
+    @app.callback(Input(Id.SOLVE, "n_clicks"), jobs, QUESTION_STATES, prevent_initial_call=True)
+    def solve(_: int, *states: Any) -> None:
+        start_as_typed(None, *states)
+
+    @app.callback(Input(Id.RUN_COMPARISON, "data"), jobs, QUESTION_STATES, prevent_initial_call=True)
+    def compare(click: Data, *states: Any) -> None:
+        start_as_typed(Subject(sent(click)), *states)
+
+    @app.callback(Output(Id.COMPARISONS, "children"), Input(Id.QUESTION, "data"))
+    def offer_comparisons(data: Data) -> list[Any]:
+        question = question_from(data)
+        schedule = services.schedules.get(question.schedule).schedule
+        heading = html.H2(["Or compare, for T ", html.Span(f"{question.hours[-1]:g} h")])
+        return [heading, *(_comparison(schedule, subject) for subject in SUBJECTS)]
+
+    @app.callback(Input(Id.RUN_SCENARIO, "data"), jobs, State(Id.QUESTION, "data"), prevent_initial_call=True)
+    def solve_ready_made(click: Data, job: Data, answer: Data, data: Data) -> None:
         before = question_from(data)
         scenario = services.sample(services.schedules.get(before.schedule).sample).scenarios[sent(click)]
         ask_afresh(question := question_about(before.schedule, scenario, before.time_limit))
@@ -96,9 +117,9 @@ def register(app: Dash, services: Services) -> None:
         if job is None or current is None:
             return {"job": None, "active": False, "answer": None}, [], True
         if job.active:
-            words = _progress(job, pool.is_warm)
+            words = progress.running(job, pool.is_warm)
         else:
-            words = _ending(job, current["cached"]) if job.question.same_disruption(question) else []
+            words = progress.ending(job, current["cached"]) if job.question.same_disruption(question) else []
         return {"job": job.id, "active": job.active, "answer": _landed(job, question)}, words, not job.active
 
     in_browser(app, "relay", Input(Id.POLLED, "data"), State(Id.ANSWER, "data"))
@@ -112,29 +133,9 @@ def _landed(job: Job, question: Question) -> Data:
     return {"job": job.previous, "solving": solving}
 
 
-def _progress(job: Job, warm: bool) -> list[Any]:
-    if job.started is None:
-        waiting = html.P("Stopping…" if job.stopping else "Starting…" if warm else _WARMING)
-        return [waiting, dmc.Progress(value=100, animated=True, size="sm", color="gray")]
-    limit, elapsed = job.question.time_limit, time.time() - job.started
-    asked = [slot_for(hours) for hours in job.question.hours]
-    rows = [html.Tr([html.Th(name) for name in ("", "best so far", "bound", "")])]
-    for slot, hours in zip(asked, job.question.hours, strict=True):
-        figures = [money(amount) for amount in job.progress[slot]] if slot in job.progress else ["…", "…"]
-        rows.append(html.Tr([html.Td(cell) for cell in (f"T {hours:g} h", *figures, "✓" * (slot in job.plans))]))
-    doing = "Refining" if all(slot in job.plans for slot in asked) else "Solving"
-    return [
-        html.P(f"{'Stopping' if job.stopping else doing}: {elapsed:.0f} s of at most {limit:g}"),
-        dmc.Progress(value=min(100, 100 * elapsed / limit), size="sm"),
-        html.Table(html.Tbody(rows)),
-    ]
-
-
-def _ending(job: Job, cached: bool) -> list[Any]:
-    if job.phase is Phase.FAILED:
-        return [html.P(job.error, className="failed", role="alert")]
-    if job.phase is Phase.CANCELLED:
-        return [html.P("Cancelled.")]
-    if job.stopping:
-        return [html.P(f"Stopped after {job.seconds:.1f} s, with the best plans found.")]
-    return [html.P("Answered from the cache." if cached else f"Solved in {job.seconds:.1f} s.")]
+def _comparison(schedule: Schedule, subject: Subject) -> html.Button:
+    """One that has no hold on the schedule is disabled, and says why."""
+    futile = None if subject is Subject.CANCEL_COST else caveat(schedule, subject)
+    button, meaning, _ = SUBJECTS[subject]
+    title = f"{meaning}: {futile}" if futile else meaning
+    return html.Button(button, disabled=bool(futile), title=title, **sending(Id.RUN_COMPARISON, subject))

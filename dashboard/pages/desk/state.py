@@ -1,5 +1,6 @@
 """What is on the desk, gathered from the browser's stores."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,9 +11,9 @@ from dashboard.frames.picture import Picture
 from dashboard.jobs.answer import Alternative, Answer
 from dashboard.jobs.question import Question
 from dashboard.pages.desk import messages
-from dashboard.pages.desk.entries import typed_time
 from dashboard.pages.desk.ids import Id
 from dashboard.pages.desk.parts import sent
+from dashboard.pages.desk.setting_entries import SETTINGS, read_settings, typed_settings
 from dashboard.services import Services
 from solver.model.scenario import Scenario
 
@@ -21,6 +22,7 @@ AS_PLANNED = "As planned"
 _STORES = (Id.QUESTION, Id.ANSWER, Id.SHOWN, Id.AGAINST)
 DESK_INPUTS = [Input(store, "data") for store in _STORES]
 DESK_STATES = [State(store, "data") for store in _STORES]
+QUESTION_STATES = [State(Id.QUESTION, "data"), *(State(*field) for field in SETTINGS.items())]
 _USUAL_HOURS = (4.0, 8.0, 12.0)
 _USUAL_TIME_LIMIT = 30
 
@@ -40,6 +42,10 @@ class Desk:
     @property
     def picture(self) -> Picture:
         return self.services.picture(self.question, self.shown)
+
+    @property
+    def planned(self) -> Picture:
+        return self.services.planned(self.question, self.shown)
 
 
 def desk_from(services: Services, stores: list[Data]) -> Desk:
@@ -71,6 +77,13 @@ def question_from(data: Data) -> Question:
     return Question.from_json(data)
 
 
+def question_on_screen(services: Services, states: Sequence[Any]) -> Question:
+    """From `QUESTION_STATES`. The stored question is behind the fields when a click has just left one of them."""
+    stored = question_from(states[0])
+    typed = dict(zip(SETTINGS, states[1:], strict=True))
+    return read_settings(stored, services.schedules.get(stored.schedule).schedule, typed)
+
+
 def question_about(schedule: str, scenario: Scenario, time_limit: float = _USUAL_TIME_LIMIT) -> Question:
     """Asks for the scenario's own T among the usual ones."""
     own = scenario.recovery_hours
@@ -80,10 +93,8 @@ def question_about(schedule: str, scenario: Scenario, time_limit: float = _USUAL
 def ask(question: Question) -> None:
     """Makes a question the desk's own, in the store and in the fields."""
     set_props(Id.QUESTION, {"data": question.to_json()})
-    set_props(Id.NOW, {"value": typed_time(question.scenario.now)})
-    set_props(Id.MAX_DELAY, {"value": question.scenario.max_delay_minutes})
-    set_props(Id.HOURS, {"value": [f"{hours:g} h" for hours in question.hours]})
-    set_props(Id.TIME_LIMIT, {"value": question.time_limit})
+    for field, value in typed_settings(question).items():
+        set_props(field, {SETTINGS[field]: value})
     messages.clear()
 
 

@@ -7,7 +7,7 @@ from dash import Dash, Input, Output, html
 
 from dashboard.frames.alerts import alerts
 from dashboard.frames.changes import changes
-from dashboard.pages.desk import alternatives, details, downloads, plan_menus
+from dashboard.pages.desk import alternatives, details, downloads, plan_menus, stations
 from dashboard.pages.desk.ids import Id
 from dashboard.pages.desk.state import DESK_INPUTS, Data, desk_from
 from dashboard.services import Services
@@ -18,9 +18,9 @@ _PANELS = {
     "changes": details.changes_panel,
     "alerts": details.alerts_panel,
     "counters": details.counters_panel,
-    "station load": details.station_load_panel,
+    stations.TAB: stations.panel,
 }
-_COUNTS = {"changes": Id.CHANGE_COUNT, "alerts": Id.ALERT_COUNT}
+_COUNTS = {"changes": Id.CHANGE_COUNT, "alerts": Id.ALERT_COUNT, "counters": Id.LIMIT_COUNT}
 _MEANING = "Tails that are due for a check tonight but have no line to a station, if one tail in seven is due."
 
 
@@ -39,6 +39,7 @@ def layout() -> html.Div:
     ]
     bar = [dmc.Tabs(dmc.TabsList(tabs), id=Id.TABS, value="alternatives"), html.Div(id=Id.SAVE_MENU)]
     body = [html.Div(controls, id=Id.MISALIGNMENT_CONTROLS, hidden=True), html.Div(id=Id.PANEL)]
+    body.append(html.Div(id=Id.SHIFT_WORK))
     return html.Div([html.Div(bar, className="tab-bar"), html.Div(body, className="tab-body")], className="tabs-pane")
 
 
@@ -48,12 +49,14 @@ def register(app: Dash, services: Services) -> None:
         Output(Id.MISALIGNMENT_CONTROLS, "hidden"),
         Output(Id.CHANGE_COUNT, "children"),
         Output(Id.ALERT_COUNT, "children"),
+        Output(Id.LIMIT_COUNT, "children"),
         Output(Id.PLAN_MENUS, "children"),
         Output(Id.SAVE_MENU, "children"),
         [Input(Id.TABS, "value"), Input(Id.STATIONS, "value"), Input(Id.DAY, "value"), *DESK_INPUTS],
     )
-    def fill(tab: str, stations: list[str], day: str | None, *stores: Data) -> tuple[Any, ...]:
+    def fill(tab: str, airports: list[str], day: str | None, *stores: Data) -> tuple[Any, ...]:
         desk = desk_from(services, list(stores))
-        panel = details.misalignment_panel(desk, stations, day) if tab == _MISALIGNMENT else _PANELS[tab](desk)
-        counts = len(changes(desk.picture)) or "", len(alerts(desk.picture)) or ""
+        panel = details.misalignment_panel(desk, airports, day) if tab == _MISALIGNMENT else _PANELS[tab](desk)
+        over = sum(bool(upkeep.runs_out) for upkeep in desk.picture.upkeep.values())
+        counts = len(changes(desk.picture)) or "", len(alerts(desk.picture)) or "", f"⊘ {over}" if over else ""
         return panel, tab != _MISALIGNMENT, *counts, plan_menus.menus(desk), downloads.menu(desk)

@@ -1,0 +1,48 @@
+"""One bar of the Gantt, with its labels and details as plain text."""
+
+from collections.abc import Sequence
+from enum import StrEnum
+from typing import NamedTuple
+
+
+class Kind(StrEnum):
+    """In the order of drawing, lowest first."""
+
+    GROUND = "on the ground"
+    GROUNDED = "grounded"
+    OWED = "needs a check"
+    CALLED_OFF = "visit called off"
+    VISIT = "visit"
+    OVERRUN = "overrun"
+    MISSED_VISIT = "missed visit"
+    CHECK = "check"
+    TEAM = "check by a team"
+    PLANNED = "planned position"
+    LEFT = "has left"
+    FLIGHT = "flight"
+    FERRY = "ferry"
+    HIT = "hit by an event"
+    DELAYED = "delayed"
+    SWAPPED = "swapped"
+    PAST_LIMIT = "past a limit"
+    CANCELLED = "cancelled"
+    UNCOVERED = "uncovered"
+    WITHDRAWN = "withdrawn"
+    DEADLINE = "check due by"
+    BREAK = "break in the rotation"
+
+
+class Bar(NamedTuple):
+    """`labels` run from the fullest to the shortest. The last three fields say what a click on it is about.
+
+    `visit_end` is set on a visit that can still overrun.
+    """
+
+    kind: Kind
+    start: int
+    end: int
+    labels: Sequence[str]
+    details: Sequence[str]
+    airport: str = ""
+    flight: str = ""
+    visit_end: int | None = None

@@ -1,0 +1,25 @@
+"""The comparisons in a controller's words."""
+
+from typing import NamedTuple
+
+from solver.recovery.comparison import Subject
+
+
+class Wording(NamedTuple):
+    """`swept` names the axis of a sweep's curve."""
+
+    button: str
+    meaning: str
+    swept: str = ""
+
+
+SUBJECTS = {
+    Subject.POLICIES: Wording("Policies", "Checks left out with limits stretched, booked greedily, or optimised"),
+    Subject.TEAMS: Wording("Teams", "With and without teams sent out"),
+    Subject.FERRIES: Wording("Ferries", "With and without ferries"),
+    Subject.MAN_HOURS: Wording("Man-hours", "Sweep the man-hours of every shift", "man-hours a shift, ×"),
+    Subject.WORKLOAD: Wording("Workload", "Sweep the man-hours that each check takes", "workload of a check, ×"),
+    Subject.TEAM_COST: Wording("Team cost", "Sweep the extra cost of a team", "cost of a team, ×"),
+    Subject.CANCEL_COST: Wording("Cancel cost", "Sweep the cost of a cancellation", "cost of a cancellation, ×"),
+    Subject.IDLE_PENALTY: Wording("Idle penalty", "Sweep the cost of a tail unused all day", "cost of an idle tail"),
+}

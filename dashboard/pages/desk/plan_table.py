@@ -1,0 +1,100 @@
+"""The table with a column for each plan."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from dash import html
+
+from dashboard.frames.words import counted, money, percent
+from dashboard.jobs.answer import Alternative, Answer, Standing
+from dashboard.pages.desk.ids import Id
+from dashboard.pages.desk.parts import sending
+from dashboard.pages.desk.state import Desk
+from solver.recovery.result import Recovery
+from solver.rules.verdict import Cause
+
+
+class _Line(NamedTuple):
+    title: str
+    cause: Cause | None
+    amount: Callable[[Recovery], int | None]
+    always: bool = False
+
+    def figures(self, recovery: Recovery) -> tuple[int | None, float]:
+        return self.amount(recovery), recovery.verdict.costs[self.cause] if self.cause else 0
+
+
+_LINES = (
+    _Line("Cancellations", Cause.CANCELLATION, lambda each: each.verdict.cancellations, always=True),
+    _Line("Delay minutes", Cause.DELAY, lambda each: each.verdict.delay_minutes, always=True),
+    _Line("Swaps", Cause.SWAP, lambda each: each.verdict.swaps, always=True),
+    _Line("Spill", Cause.SPILL, lambda _: None),
+    _Line("Checks", Cause.CHECK, lambda each: each.verdict.checks),
+    _Line("↳ by teams", None, lambda each: each.verdict.teams),
+    _Line("Ferries", Cause.FERRY, lambda each: each.verdict.ferries),
+    _Line("High time, no check", Cause.MISSED_CHECK, lambda each: len(each.verdict.missed_checks)),
+    _Line("Missed visits", Cause.MISSED_VISIT, lambda each: len(each.verdict.missed_visits)),
+    _Line("Uncovered lines", Cause.UNCOVERED_LINE, lambda each: len(each.verdict.uncovered)),
+    _Line("Idle tails", Cause.IDLE_TAIL, lambda each: len(each.verdict.idle_tails)),
+    _Line("Unused hours", Cause.UNUSED_HOURS, lambda _: None),
+    _Line("Operating", Cause.OPERATING, lambda _: None),
+)
+_MARKS = {Standing.RECOVERED: "●", Standing.SPILLS: "◆", Standing.NOT_RECOVERED: "✕", Standing.NOT_FLYABLE: "■"}
+
+
+def table(desk: Desk, answer: Answer) -> html.Table:
+    plans = answer.alternatives
+    looks = [f"{'chosen' * (each == desk.shown)} {'dominated' * each.dominated}" for each in plans]
+
+    def row(title: str, cell: Callable[[Recovery], Any], name: str = "") -> html.Tr:
+        cells = [html.Td(cell(each.recovery), className=look) for each, look in zip(plans, looks, strict=True)]
+        return html.Tr([html.Th(title, scope="row"), *cells], className=name)
+
+    def cause_row(line: _Line) -> html.Tr:
+        return row(line.title, lambda each: _pair(*line.figures(each)))
+
+    def matters(line: _Line) -> bool:
+        return line.always or any(any(line.figures(each.recovery)) for each in plans)
+
+    heads = [_head(desk, answer, each, look) for each, look in zip(plans, looks, strict=True)]
+    rows = [
+        row(f"Cost, {desk.question.scenario.currency}", lambda each: money(each.verdict.cost), "total"),
+        *map(cause_row, filter(matters, _LINES)),
+        row("Passengers touched", lambda each: f"{each.verdict.passengers_touched:,}"),
+        row("Gap", lambda each: "–" if each.plan.gap is None else percent(each.plan.gap)),
+        row("Why it stopped", lambda each: each.plan.stopped or ("–" if each.plan.bound is None else "still solving")),
+    ]
+    period = [html.B(f"All for T {plans[0].hours:g} h."), html.Br()] * bool(answer.job.question.subject)
+    corner = html.Th([*period, "Click a plan to choose it.", html.Br(), "Small figures are costs."], className="corner")
+    return html.Table(
+        [html.Thead(html.Tr([corner, *heads])), html.Tbody(rows)], style={"maxWidth": 190 * (len(plans) + 1)}
+    )
+
+
+def _head(desk: Desk, answer: Answer, each: Alternative, look: str) -> html.Th:
+    words = [
+        html.B(each.title),
+        html.Span(f"{_MARKS[each.standing]} {each.standing}", className=f"standing {each.standing.name.lower()}"),
+        html.Small(_remark(desk, each)),
+    ]
+    pressed: dict[str, Any] = {"aria-pressed": str(each == desk.shown).lower()}
+    choose = html.Button(words, className="choose", **sending(Id.SHOWN, answer.name(each)), **pressed)
+    return html.Th(choose, className=look, scope="col")
+
+
+def _remark(desk: Desk, each: Alternative) -> str:
+    if not (variant := each.variant):
+        remarks = ["shortest T found"] * each.shortest + ["dominated"] * each.dominated
+        return ", ".join(remarks) if each.is_solved else f"judged over {each.hours:g} h"
+    if variant.stretch:
+        faults = each.recovery.verdict.faults
+        return f"no checks, {counted(len({f.tail for f in faults}), 'tail')} over" if faults else "no checks, none over"
+    own = desk.question.scenario
+    as_it_is = variant.scenario == replace(own, recovery_hours=each.hours, name=variant.scenario.name)
+    return variant.label.partition(", ")[2] or "as in the what-if" * as_it_is
+
+
+def _pair(count: int | None, cost: float) -> html.Div:
+    parts = [html.Span("" if count is None else f"{count:,}"), html.Span(money(cost) if cost else "")]
+    return html.Div(parts, className="pair")
