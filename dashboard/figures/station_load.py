@@ -10,19 +10,20 @@ from dashboard.frames.words import counted, span_words
 from solver.model.clock import moment
 from solver.rules.hangars import SLACK
 
-_ROOM_FOR_TIMES = 12  # shifts; with more, only the day is written
+_ROOMY_SHIFTS = 12  # with more, neither their times nor their zeros are written
 
 
 def station_load_chart(loads: Mapping[str, Sequence[Load]]) -> Figure:
     """`loads` has the schedule as planned first, then any plan, each under its title."""
     shifts = {_key(load): load for each in loads.values() for load in each}
     places = {key: place for place, key in enumerate(sorted(shifts))}
+    roomy = len(places) <= _ROOMY_SHIFTS
     bars = [
         compared_bars(number, title)
         | {
             "x": [places[_key(load)] for load in each],
             "y": [load.shift.man_hours for load in each],
-            "text": [_figure(load) for load in each],
+            "text": [_figure(load) if roomy or load.shift.work else "" for load in each],
             "hovertext": [hover(_details(title, load)) for load in each],
             "customdata": [list(_key(load)) for load in each],
         }
@@ -31,7 +32,7 @@ def station_load_chart(loads: Mapping[str, Sequence[Load]]) -> Figure:
     capacity: dict[str, Any] = {"type": "scatter", "name": "capacity", "mode": "lines", "hoverinfo": "skip"}
     capacity["x"] = [x for place in places.values() for x in (place - 0.45, place + 0.45, None)]
     capacity["y"] = [y for key in places for y in (*[shifts[key].shift.capacity] * 2, None)]
-    when = "%d %b<br>%H:%Mz" if len(places) <= _ROOM_FOR_TIMES else "%d"
+    across, when = ("start of shift", "%d %b<br>%H:%Mz") if roomy else ("day on which the shift starts", "%d")
     stations = [[places[key] for key in own] for _, own in groupby(places, key=lambda key: key[0])]
     above = {"yref": "paper", "y": 1, "yanchor": "top", "xanchor": "left", "showarrow": False}
     names = [
@@ -44,7 +45,7 @@ def station_load_chart(loads: Mapping[str, Sequence[Load]]) -> Figure:
     top = max(max(load.shift.capacity, load.shift.man_hours, 1) for each in loads.values() for load in each)
     return figure(
         [*bars, capacity | {"line": {"color": RED, "width": 2, "dash": "dash"}}],
-        xaxis=named_axis("start of shift", [moment(start).strftime(when) for _, start in places]) | {"tickangle": 0},
+        xaxis=named_axis(across, [moment(start).strftime(when) for _, start in places]) | {"tickangle": 0},
         yaxis=axis("man-hours", range=[0, top * 1.25]),
         annotations=names + closures,
         shapes=[wall | {"x0": own[0] - 0.5, "x1": own[0] - 0.5} for own in stations[1:]],

@@ -12,6 +12,7 @@ from solver.recovery.policy import OPTIMISED
 from solver.recovery.result import Recovery
 from solver.recovery.sweep import is_dominated
 from solver.rules.checker import check
+from solver.rules.verdict import Topic
 
 
 class Standing(StrEnum):
@@ -21,6 +22,11 @@ class Standing(StrEnum):
     SPILLS = "spills past T"
     NOT_RECOVERED = "not recovered"
     NOT_FLYABLE = "not flyable"
+
+
+def run_out_later(recovery: Recovery) -> int:
+    """How many tails a plan leaves to pass a limit after T. Their checks are still to be paid for."""
+    return len({warning.tail for warning in recovery.verdict.warnings if warning.topic is Topic.COUNTER})
 
 
 def variant_title(variant: Variant) -> str:
@@ -54,6 +60,11 @@ class Alternative:
         return f"T {round(self.hours, 2):g} h" if self.is_solved else "Do nothing"
 
     @property
+    def soundness(self) -> tuple[int, int]:
+        """Lower is sounder."""
+        return list(Standing).index(self.standing), run_out_later(self.recovery)
+
+    @property
     def standing(self) -> Standing:
         verdict = self.recovery.verdict
         if not verdict.legal:
@@ -81,7 +92,7 @@ class Answer:
             for each in self.alternatives:
                 if each.variant and (each.variant.scenario, each.variant.policy) == (question.scenario, OPTIMISED):
                     return each
-        return min(self.alternatives, key=lambda each: (list(Standing).index(each.standing), each.recovery.plan.cost))
+        return min(self.alternatives, key=lambda each: (*each.soundness, each.recovery.plan.cost))
 
     def name(self, alternative: Alternative) -> str:
         """Names a plan across jobs, so that a choice made in one answer means nothing in the next."""
@@ -113,7 +124,8 @@ class Answers:
                 job.plans[slot],
                 recovery,
                 slot == job.shortest,
-                slot != DO_NOTHING and is_dominated(recovery, solved),
+                slot != DO_NOTHING
+                and is_dominated(recovery, (r for r in solved if run_out_later(r) <= run_out_later(recovery))),
             )
             for slot, recovery in found.items()
         ]

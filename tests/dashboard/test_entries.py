@@ -120,7 +120,7 @@ def test_now_cannot_pass_the_flight_that_follows_an_overrun():
         ({"high_time": -1}, "High time below: -1 is not from 0"),
         ({"tonight": "2026-03-02 05:00"}, "Tonight ends: it must be after now"),
         ({"max_teams": 1.5}, "Teams at most: 1.5 is not a whole"),
-        ({"idle_cost": -5}, "Cost of an idle tail"),
+        ({"idle_cost": -5}, "Idle tail cost"),
     ],
 )
 def test_a_bad_setting_names_its_field(change, message):

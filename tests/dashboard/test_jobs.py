@@ -8,8 +8,10 @@ from dashboard.jobs.answer import Answers, Standing
 from dashboard.jobs.board import Phase
 from dashboard.jobs.question import Question
 from solver import Costs, InputError, Progress, Sweep, do_nothing
+from solver.model.plan import BookedCheck
+from solver.model.schedule import Check, Counter
 from tests.dashboard.waiting import eventually
-from tests.support.builders import make_plan
+from tests.support.builders import at, make_plan, make_scenario
 
 
 def ran(stores, question=None, previous=None):
@@ -35,6 +37,18 @@ def test_a_stored_plan_is_judged_again_before_it_is_offered(stores):
     job.plans = {"T6": stores.board.put_plan(as_planned), "T12": stores.board.put_plan(sound)}
     answer = Answers(stores.board, stores.schedules).of(job)
     assert [each.standing for each in answer.alternatives] == [Standing.NOT_FLYABLE, Standing.RECOVERED]
+    assert (answer.best.title, answer.best.dominated) == ("T 12 h", False)
+
+
+def test_a_plan_that_leaves_a_tail_to_run_out_is_not_the_better_for_being_cheaper(stores):
+    limit = Check("A", 60, 10, max_hours=1.5, remote_cost=400)  # P's second hour passes it
+    schedule = replace(stores.schedule, checks={"A": limit}, counters=(Counter("P", "A", 0, 0, at("00:00")),))
+    job = stores.board.create(Question(stores.schedules.add("due", schedule).key, make_scenario(), (1, 12), 30))
+    checked = make_plan(schedule, cost=400, checks=[BookedCheck("P", "A", "BBB", at("09:00"), remote=True)])
+    for hours, plan in [(1, make_plan(schedule)), (12, checked)]:
+        job.plans[f"T{hours}"] = stores.board.put_plan(replace(plan, recovery_hours=hours))
+    answer = Answers(stores.board, stores.schedules).of(job)
+    assert [each.standing for each in answer.alternatives] == [Standing.RECOVERED] * 2
     assert (answer.best.title, answer.best.dominated) == ("T 12 h", False)
 
 

@@ -55,16 +55,16 @@ def counters_panel(desk: Desk) -> Any:
         | {"before": each.before._asdict(), "after": each.after._asdict()}
         for each in tails_left(desk.planned, desk.picture)
     ]
-    number = {"type": "numericColumn", "filter": False, "minWidth": 66}
+    number = {"type": "numericColumn", "filter": False, "minWidth": 62}
     tenths = number | {"valueFormatter": {"function": "tenths(params.value)"}}
     left = [column("hours", "Hours", **tenths), column("cycles", "Cycles", **number), column("days", "Days", **tenths)]
     columns = [
         column("tail", "Tail", minWidth=80),
-        column("check", "Check", minWidth=85),
-        column("remark", "Due", filter=False, minWidth=95),
+        column("check", "Check", minWidth=82),
+        column("remark", "Due", filter=False, minWidth=92, hide=not any(row["remark"] for row in rows)),
         _group("Left now", left),
         _outlook("before", AS_PLANNED),
-        *([_outlook("after", f"With the plan {desk.shown.title}")] if desk.shown else []),
+        *([_outlook("after", f"With the plan: {desk.shown.title}")] if desk.shown else []),
     ]
     return grid("counters", columns, rows)
 
@@ -74,7 +74,7 @@ def _outlook(side: str, title: str) -> dict[str, Any]:
     columns = [
         time_column(f"{side}.next_check", "Next check") | narrow,
         time_column(f"{side}.runs_out", "Runs out") | narrow | {"cellClass": "runs-out"},
-        column(f"{side}.at_end", "Left after T", filter=False, sortable=False, type="rightAligned"),
+        column(f"{side}.at_end", "Left after T", filter=False, sortable=False, type="rightAligned", minWidth=88),
     ]
     return _group(title, columns)
 

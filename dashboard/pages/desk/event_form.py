@@ -73,7 +73,7 @@ def layout() -> Any:
     ]
     quick: dict[str, Any] = {"transitionProps": {"duration": 0}, "overlayProps": {"backgroundOpacity": 0.25}}
     quick["closeOnClickOutside"] = False  # or the second half of a double click on a bar would close it
-    return dmc.Modal(body, id=Id.FORM, title="What if…", size=640, closeButtonProps={"aria-label": "Close"}, **quick)
+    return dmc.Modal(body, id=Id.FORM, title="What if…", size=700, closeButtonProps={"aria-label": "Close"}, **quick)
 
 
 def register(app: Dash, services: Services) -> None:

@@ -58,6 +58,7 @@ def time_column(field: str, title: str) -> dict[str, Any]:
 def grid(name: str, columns: Sequence[dict[str, Any]], rows: Sequence[dict[str, Any]]) -> Any:
     """Cells are shown as text, never as markup."""
     options = {"rowHeight": 25, "headerHeight": 28, "enableCellTextSelection": True, "animateRows": False}
+    options["suppressColumnMoveAnimation"] = True
     table = dag.AgGrid(
         columnDefs=list(columns),
         rowData=list(rows),

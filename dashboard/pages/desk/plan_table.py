@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from dash import html
 
 from dashboard.frames.words import counted, money, percent
-from dashboard.jobs.answer import Alternative, Answer, Standing
+from dashboard.jobs.answer import Alternative, Answer, Standing, run_out_later
 from dashboard.pages.desk.ids import Id
 from dashboard.pages.desk.parts import sending
 from dashboard.pages.desk.state import Desk
@@ -34,6 +34,7 @@ _LINES = (
     _Line("↳ by teams", None, lambda each: each.verdict.teams),
     _Line("Ferries", Cause.FERRY, lambda each: each.verdict.ferries),
     _Line("High time, no check", Cause.MISSED_CHECK, lambda each: len(each.verdict.missed_checks)),
+    _Line("Tails out after T", None, run_out_later),
     _Line("Missed visits", Cause.MISSED_VISIT, lambda each: len(each.verdict.missed_visits)),
     _Line("Uncovered lines", Cause.UNCOVERED_LINE, lambda each: len(each.verdict.uncovered)),
     _Line("Idle tails", Cause.IDLE_TAIL, lambda each: len(each.verdict.idle_tails)),

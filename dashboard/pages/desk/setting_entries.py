@@ -45,8 +45,8 @@ def read_settings(question: Question, schedule: Schedule, typed: Mapping[Id, Any
         "maintenance": _maintenance(before.maintenance, now, typed),
         "costs": replace(
             before.costs,
-            idle_tail=read_amount("Cost of an idle tail", typed[Id.IDLE_COST] or 0, MAX_COST),
-            unused_hour=read_amount("Cost of an unused hour", typed[Id.UNUSED_COST] or 0, MAX_COST),
+            idle_tail=read_amount("Idle tail cost", typed[Id.IDLE_COST] or 0, MAX_COST),
+            unused_hour=read_amount("Unused hour cost", typed[Id.UNUSED_COST] or 0, MAX_COST),
         ),
     }
     try:

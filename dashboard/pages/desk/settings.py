@@ -28,8 +28,8 @@ def layout() -> html.Div:
         dmc.TextInput(id=Id.TONIGHT, label="Tonight ends", placeholder="06:00 local", **text),
         dmc.NumberInput(id=Id.MAX_TEAMS, label="Teams at most", placeholder="no limit", **number),
         dmc.Checkbox(id=Id.FERRIES, label="Allow ferries", size="xs", checked=False, className="tick"),
-        dmc.NumberInput(id=Id.IDLE_COST, label="Idle tail costs", placeholder="0", **number),
-        dmc.NumberInput(id=Id.UNUSED_COST, label="Unused hour costs", placeholder="0", **number),
+        dmc.NumberInput(id=Id.IDLE_COST, label="Idle tail cost", placeholder="0", **number),
+        dmc.NumberInput(id=Id.UNUSED_COST, label="Unused hour cost", placeholder="0", **number),
     ]
     summary = html.Summary([html.B("Maintenance and ferries"), html.Span(id=Id.MORE_SETTINGS)])
     fields = [

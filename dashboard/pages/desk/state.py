@@ -24,6 +24,7 @@ DESK_INPUTS = [Input(store, "data") for store in _STORES]
 DESK_STATES = [State(store, "data") for store in _STORES]
 QUESTION_STATES = [State(Id.QUESTION, "data"), *(State(*field) for field in SETTINGS.items())]
 _USUAL_HOURS = (4.0, 8.0, 12.0)
+_USUAL_DAYS = (24.0, 72.0)  # beside a T of more days, which is about checks and not about today
 _USUAL_TIME_LIMIT = 30
 
 
@@ -87,7 +88,8 @@ def question_on_screen(services: Services, states: Sequence[Any]) -> Question:
 def question_about(schedule: str, scenario: Scenario, time_limit: float = _USUAL_TIME_LIMIT) -> Question:
     """Asks for the scenario's own T among the usual ones."""
     own = scenario.recovery_hours
-    return Question(schedule, scenario, (*_USUAL_HOURS, 24 if own in _USUAL_HOURS else own), time_limit)
+    hours = (*_USUAL_DAYS, own) if own > _USUAL_DAYS[-1] else (*_USUAL_HOURS, 24 if own in _USUAL_HOURS else own)
+    return Question(schedule, scenario, hours, time_limit)
 
 
 def ask(question: Question) -> None:

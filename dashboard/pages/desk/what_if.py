@@ -23,12 +23,13 @@ from dashboard.pages.desk.state import (
 )
 from dashboard.services import Services
 from solver.model.clock import spoken
-from solver.model.events import CancelFlight, DelayFlight, Event
+from solver.model.events import CancelFlight, CloseAirport, DelayFlight, Event, GroundTail, ReduceCapacity, RequireCheck
 from solver.model.scenario import Scenario
 from solver.model.schedule import Schedule
 from solver.rules.situation import Situation
 
 _EVENTS_LISTED = 300
+_BEGIN_WITH_A_NAME = (GroundTail, CloseAirport, ReduceCapacity, RequireCheck)
 
 
 def events_layout() -> html.Div:
@@ -94,8 +95,9 @@ def _events(scenario: Scenario, schedule: Schedule) -> list[Any]:
 def _describe(event: Event, schedule: Schedule) -> str:
     if isinstance(event, DelayFlight | CancelFlight):
         flight = schedule.flights[event.flight]
-        return str(replace(event, flight=f"{flight_name(flight)} ({route(flight)}, {spoken(flight.departure)})"))
-    return str(event)
+        event = replace(event, flight=f"{flight_name(flight)} ({route(flight)}, {spoken(flight.departure)})")
+    text = str(event)
+    return text if isinstance(event, _BEGIN_WITH_A_NAME) else text[0].upper() + text[1:]
 
 
 def _ready_made(scenarios: dict[str, Scenario], question: Question) -> list[Any]:
