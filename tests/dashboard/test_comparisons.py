@@ -54,6 +54,7 @@ def test_every_subject_has_its_words():
 
 def test_each_plan_comes_with_its_own_scenario(compared):
     desk = compared(Subject.TEAMS)
+    # Without a team, F1 alone would strand P: both are cancelled.
     assert (costs(desk), desk.shown.title) == ({"Without teams": 10_000, "With teams": 500}, "With teams")
     name, text = plan_file(replace(desk, shown=desk.answer.alternatives[0]), "scenario")
     assert (name, json.loads(text)["maintenance"]) == ("scenario-without-teams.json", {"max_teams": 0})
