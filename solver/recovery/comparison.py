@@ -71,6 +71,7 @@ def compare(
     deadline = time.monotonic() + time_limit
     options = {"gap": gap, "threads": threads, "seed": seed, "iterations": iterations, "should_stop": should_stop}
     entries = [_Entry(schedule, variant) for variant in variants(scenario, subject, values)]
+    strict_first = entries[::-1] if strictest_is_last(subject) else entries
     plans, shown, judging = list(start_from), dict[int, Alternative](), 0.0
 
     def share_among(count: int) -> float:
@@ -80,18 +81,19 @@ def compare(
         nonlocal judging
         entry.solve(plans, seconds, options)
         began = time.monotonic()
+        for stricter in strict_first[: strict_first.index(entry)]:
+            stricter.prove(entry.bound)  # it has no plan that this one lacks, and none that costs it less
         for index, each in enumerate(entries):
             if (alternative := each.best_of(plans)) and alternative != shown.get(index):
                 shown[index] = alternative
                 if on_alternative:
                     on_alternative(index, alternative)
-        judging = time.monotonic() - began
+        judging = 1.5 * (time.monotonic() - began)  # the next time there is one more plan, and one more to judge for
 
-    queue = entries[::-1] if strictest_is_last(subject) else entries
-    for place, entry in enumerate(queue):
-        solve(entry, share_among(len(queue) - place))
+    for place, entry in enumerate(strict_first):
+        solve(entry, share_among(len(entries) - place))
     # What the quick ones left over goes to those that the clock cut short. A search starts anew, so crumbs are no use.
-    queue = [entry for entry in queue if entry.stopped is Stopped.TIME_LIMIT]
+    queue = [entry for entry in strict_first if entry.stopped is Stopped.TIME_LIMIT]
     for place, entry in enumerate(queue):
         if (seconds := share_among(len(queue) - place)) > entry.seconds / 2:
             solve(entry, seconds)
@@ -107,7 +109,7 @@ class _Entry:
         if variant.stretch:
             self._own = Situation(stretched(schedule, variant.stretch), variant.scenario)
         self._best: Recovery | None = None
-        self._bound: float | None = None
+        self.bound: float | None = None
         self._judged = 0
         self.stopped: Stopped | None = None
         self.seconds = 0.0
@@ -121,10 +123,13 @@ class _Entry:
         ).plan
         self._keep_if_cheaper(found)
         plans.append(found)
-        if found.bound is not None and self._variant.policy == OPTIMISED:
-            self._bound = max(found.bound, self._bound or 0.0)
+        self.prove(found.bound)
         self.stopped = found.stopped
         self.seconds += time.monotonic() - began
+
+    def prove(self, bound: float | None) -> None:
+        if bound is not None and self._variant.policy == OPTIMISED:
+            self.bound = max(bound, self.bound or 0.0)
 
     def best_of(self, plans: Sequence[Plan]) -> Alternative | None:
         """None until it has had its own solve. The plans are judged again, so this holds at any time limit."""
@@ -133,7 +138,7 @@ class _Entry:
         for plan in filter(self._may_take, plans[self._judged :]):
             self._keep_if_cheaper(plan)
         self._judged, variant, best = len(plans), self._variant, self._best
-        bound = None if self._bound is None else min(self._bound, best.plan.cost)
+        bound = None if self.bound is None else min(self.bound, best.plan.cost)
         recovery = replace(best, plan=replace(best.plan, bound=bound, stopped=self.stopped), seconds=self.seconds)
         stretch = variant.stretch if variant.policy == NO_CHECKS else None
         return Alternative(variant.name, variant.label, variant.value, recovery, stretch)
