@@ -47,7 +47,7 @@ def test_the_first_solves_plan_starts_the_others_and_is_their_fallback(solves, s
 def test_the_strictest_is_solved_first(solves, subject, order):
     told = []
     compare(SCHEDULE, SCENARIO, subject, [1, 2, 3], on_alternative=lambda index, _: told.append(index))
-    assert told == order
+    assert list(dict.fromkeys(told)) == order  # each is told again as its bound rises
 
 
 def test_a_freer_solve_gives_a_stricter_alternative_its_plan_and_its_bound(solves):
