@@ -10,8 +10,10 @@ import numpy as np
 
 from solver.engine.network import END, FAR, Airports, Network, select
 from solver.engine.problem import Path
+from solver.engine.upkeep import BOOKED, JOB_CHECK, MOST_DEBTS, PAYS, PLACE, Upkeep
 
 _WHOLE = 1e-4
+_NO_TASK = -1
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,10 @@ class Decision:
 
     def narrow(self, net: Network) -> Network:
         return net
+
+    def oblige(self, upkeep: Upkeep, debt: float) -> Upkeep:
+        """`debt` is more than any solution of interest costs."""
+        return upkeep
 
 
 @dataclass(frozen=True)
@@ -98,13 +104,40 @@ class Connect(Decision):
         return Network(tasks, net.tails, net.task_cost.take(order, axis=1), airports)
 
 
+@dataclass(frozen=True)
+class Book(Decision):
+    """The tail does one of these jobs, or none of them. It is about no task."""
+
+    tail: int
+    jobs: frozenset[int]
+
+    @property
+    def required(self) -> int | None:
+        return None
+
+    def allows(self, path: Path) -> bool:
+        return path.tail != self.tail or any(job in self.jobs for job, _ in path.jobs) == self.flown
+
+    def oblige(self, upkeep: Upkeep, debt: float) -> Upkeep:
+        chosen = list(self.jobs)
+        if not self.flown:
+            cost = upkeep.job_cost.copy()
+            cost[chosen] = np.inf
+            return upkeep._replace(job_cost=cost)
+        jobs, debts, owes = upkeep.jobs.copy(), upkeep.debts.copy(), upkeep.owes.copy()
+        bit = max(1, int(owes[self.tail]).bit_length())
+        jobs[chosen, PAYS] |= 1 << bit
+        debts[self.tail, bit], owes[self.tail] = debt, owes[self.tail] | 1 << bit
+        return upkeep._replace(jobs=jobs, debts=debts, owes=owes)
+
+
 class Split(NamedTuple):
     balance: float  # the smaller of the two sides' shares in the solution
     sides: tuple[Decision, Decision]
 
 
 def splits(
-    shares: Sequence[tuple[float, Path]], all_tails: frozenset[int], once: Container[int]
+    shares: Sequence[tuple[float, Path]], all_tails: frozenset[int], once: Container[int], upkeep: Upkeep | None = None
 ) -> Iterator[list[Split]]:
     """The splits that cut off a fractional solution, by kind. They are about tasks that can be taken only `once`."""
     by_tail: dict[int, dict[int, float]] = defaultdict(lambda: defaultdict(float))
@@ -144,3 +177,18 @@ def splits(
         for task, times in by_time.items()
         for time in sorted(times)[:-1]
     )
+    if upkeep is not None:
+        yield fractional(_bookings(shares, upkeep))
+
+
+def _bookings(shares: Sequence[tuple[float, Path]], upkeep: Upkeep) -> Iterator[tuple[float, Decision, Decision]]:
+    """Splits on a tail's having a check at all, at one place, there by some time, or in just one way."""
+    for tail, job in sorted({(path.tail, job) for _, path in shares for job, _ in path.jobs}):
+        if upkeep.jobs[job, BOOKED] and int(upkeep.owes[tail]).bit_length() < MOST_DEBTS:
+            own = np.arange(*upkeep.job_starts[tail : tail + 2])
+            alike = own[(upkeep.jobs[own, JOB_CHECK] == upkeep.jobs[job, JOB_CHECK]) & (upkeep.jobs[own, BOOKED] > 0)]
+            there = alike[upkeep.jobs[alike, PLACE] == upkeep.jobs[job, PLACE]]
+            for lot in dict.fromkeys(frozenset(map(int, jobs)) for jobs in (alike, there, there[there <= job], [job])):
+                done = Book(_NO_TASK, True, tail, lot)
+                share = sum(share for share, path in shares if path.tail == tail and done.allows(path))
+                yield share, done, Book(_NO_TASK, False, tail, lot)

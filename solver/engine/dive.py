@@ -1,5 +1,6 @@
 """From a relaxation to whole paths: fix the surest tails, solve again for the rest, and repeat."""
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -49,19 +50,20 @@ def _surest(problem: Problem, relaxation: Relaxation, pace: Pace, random: np.ran
     unsure = [(share, path) for share, path in widest if share < _UNSURE]
     if random is not None:
         unsure = sorted(((share * random.uniform(0.4, 1), path) for share, path in unsure), reverse=True)
-    room = problem.capacity.tolist()
-    chosen = [path for share, path in widest if (share >= _SURE or not unsure) and _take(room, path)]
+    take = partial(_take, problem, problem.capacity.tolist())
+    chosen = [path for share, path in widest if (share >= _SURE or not unsure) and take(path)]
     quota = len(chosen) + max(1, int(len(unsure) * pace.share))
     for _, path in unsure:
-        if len(chosen) < quota and _take(room, path):
+        if len(chosen) < quota and take(path):
             chosen.append(path)
-    # Only paths that fly a flight twice, or take an hour's last slot twice, do not even fit alone.
-    return chosen or [fit(problem, widest[0][1].tail, widest[0][1].steps)]
+    # Only paths that fly a flight twice, or take the last of an hour or a shift twice, do not even fit alone.
+    return chosen or [fit(problem, widest[0][1].tail, widest[0][1].steps, problem.capacity)]
 
 
-def _take(room: list[float], path: Path) -> bool:
-    if any(path.rows.count(row) > room[row] for row in path.rows):
+def _take(problem: Problem, room: list[float], path: Path) -> bool:
+    amounts = problem.bundles.amounts(path.rows).items()
+    if any(amount > room[row] for row, amount in amounts):
         return False
-    for row in path.rows:
-        room[row] -= 1
+    for row, amount in amounts:
+        room[row] -= amount
     return True

@@ -112,10 +112,7 @@ class Master:
     def _add(self, paths: Iterable[Path]) -> bool:
         fresh = [path for path in dict.fromkeys(paths) if path not in self._paths]
         self._paths |= dict.fromkeys(fresh)
-        entries = [dict.fromkeys((*path.rows, self._tail_row[path.tail]), 1) for path in fresh]
-        for path, entry in zip(fresh, entries, strict=True):
-            if len(entry) <= len(path.rows):
-                entry |= {row: path.rows.count(row) for row in path.rows}
+        entries = [self._problem.bundles.amounts((*path.rows, self._tail_row[path.tail])) for path in fresh]
         starts, zeros = np.cumsum([0, *map(len, entries)], dtype=np.int32), np.zeros(len(fresh))
         rows, values = ints(list(chain(*entries))), floats([count for entry in entries for count in entry.values()])
         costs = floats([path.cost for path in fresh])

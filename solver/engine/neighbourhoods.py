@@ -37,7 +37,9 @@ class Neighbourhoods:
         self._tails = list(problem.tails)
         self._family = ints([problem.families.index(family) for family, _ in problem.tails.values()])
         used = relaxation.cores.support
-        rows, owners = used.arcs[:, ROW:], np.repeat(np.arange(len(self._tails)), np.diff(used.starts))
+        self._lead = problem.bundles.leading(len(problem.capacity))
+        self._prices = problem.bundles.priced(relaxation.duals)
+        rows, owners = self._lead[used.arcs[:, ROW:]], np.repeat(np.arange(len(self._tails)), np.diff(used.starts))
         self._wanted = _Use(ints(owners.repeat(rows.shape[1])), rows.ravel(), used.flow.repeat(rows.shape[1]))
         # An hour's slots tie tails together only where they are scarce.
         ties = (problem.penalty > 0) | (relaxation.duals < -relaxation.softness)
@@ -56,11 +58,11 @@ class Neighbourhoods:
         return [] if relaxation.proof.bound >= cutoff else dive(part, relaxation, crew, random=random, cutoff=cutoff)
 
     def _reduced(self, path: Path) -> float:
-        return path.cost - float(self._relaxation.duals[list(path.rows)].sum())
+        return path.cost - float(self._prices[list(path.rows)].sum())
 
     def _choose(self, paths: list[Path], size: int, random: np.random.Generator) -> set[int]:
         problem, count = self._problem, len(paths)
-        rows = ints([row for path in paths for row in path.rows])
+        rows = self._lead[ints([row for path in paths for row in path.rows])]
         held = _Use(ints(np.repeat(np.arange(count), [len(path.rows) for path in paths])), rows, np.ones(len(rows)))
         left = problem.capacity - problem.use(paths)
 

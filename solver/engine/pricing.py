@@ -16,6 +16,7 @@ from solver.engine.sweep_kernel import Graph, empty_graph
 _NO_ARCS = np.empty((0, WIDTH), np.int32)
 _FIRST_GRAPH = 1 << 16
 _WORTH_THREADS, _BATCH = 3000, 5000  # pairs of a tail and a task
+_LABELS_EFFORT = 4
 _spare_graphs: list[Graph] = []  # fresh memory is slow to touch
 
 
@@ -30,11 +31,15 @@ class _Priced(NamedTuple):
 class Prices:
     """For any duals up to the penalties, `worth` plus every tail's least reduced cost is a lower bound."""
 
-    def __init__(self, problem: Problem, duals: Floats) -> None:
-        self._problem = problem
-        self._duals = np.where(problem.capacity > 0, duals, -np.inf)  # a full row cannot be had at any price
+    def __init__(self, problem: Problem, duals: Floats, capacity: Floats | None = None) -> None:
+        self._problem, capacity = problem, problem.capacity if capacity is None else capacity
+        self._duals = problem.bundles.priced(duals)
+        self._duals[problem.bundles.out_of_reach(capacity)] = -np.inf  # not to be had at any price
         self._duals[NO_ROW] = 0
-        self.worth = float((problem.capacity * duals).sum())
+        self.worth = float((capacity * duals).sum())
+
+    def bar(self, row: int) -> None:
+        self._duals[row] = -np.inf
 
     def best_path(self, tail: int, among: Ints) -> Path:
         """A tail's best path that departs only at these openings."""
@@ -51,19 +56,23 @@ class Prices:
     def cores(self, slack: Floats, budget: Floats, kept: Cores, crew: Crew) -> tuple[Floats, Cores]:
         """Each tail's least reduced cost, and its core, with no flow yet. See `Wishes` for the rest."""
         places = ints([kept.place[tail] for tail in self._problem.tails])
-        return self._price_all(Wishes(slack, budget, kept.starts[places], kept.starts[places + 1], kept.arcs), crew)
+        wishes = Wishes(slack, budget, kept.starts[places], kept.starts[places + 1], kept.arcs)
+        return self._price_all(wishes, crew)
 
     def _price_all(self, wishes: Wishes, crew: Crew) -> tuple[Floats, Cores]:
         problem, batches, done = self._problem, [], 0
+        effort = 1 if problem.upkeep is None else _LABELS_EFFORT
         for family in problem.families:
             tails, tasks = family.network.task_cost.shape
-            size = max(1, _BATCH // tasks)
+            size = max(1, _BATCH // tasks // effort)
             for place in range(0, tails, size):
                 own = slice(done + place, done + min(place + size, tails))
                 part = Wishes(wishes.slack[own], wishes.budget[own], wishes.begin[own], wishes.end[own], wishes.kept)
                 batches.append((family, place, None, part))
             done += tails
-        found = crew.map(lambda batch: self._price(*batch), batches, in_parallel=problem.size >= _WORTH_THREADS)
+        found = crew.map(
+            lambda batch: self._price(*batch), batches, in_parallel=problem.size * effort >= _WORTH_THREADS
+        )
         priced = _joined(found)
         starts = ints([0, *np.cumsum(priced.counts)])
         flow = np.zeros(len(priced.cost))
@@ -76,7 +85,9 @@ class Prices:
         except IndexError:
             graph = empty_graph(_FIRST_GRAPH)
         while True:
-            fits, *priced = price(family.network, place, self._duals, openings, among is None, wishes, graph)
+            fits, *priced = price(
+                family.network, self._problem.upkeep, place, self._duals, openings, among is None, wishes, graph
+            )
             if fits:
                 _spare_graphs.append(graph)
                 return _Priced._make(priced)

@@ -4,12 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.engine.counted_kernel import sweep_counted
 from solver.engine.kernel import Floats, Ints, kernel
 from solver.engine.network import END, FAR, LANDING, LEAVING, NO_ROW, Network
 from solver.engine.sweep_kernel import FULL, WAIT, Graph, sweep
+from solver.engine.upkeep import JOB_ROW, Upkeep
 
 # The columns of a table of arcs.
-SOURCE, TARGET, TASK, TIME, ROW, LEAVING_ROW, LANDING_ROW, WIDTH = range(8)
+SOURCE, TARGET, TASK, TIME, HOPED, ROW, LEAVING_ROW, LANDING_ROW, WIDTH = range(9)
 _BINS = 255
 
 
@@ -29,7 +31,14 @@ class Wishes(NamedTuple):
 
 @kernel
 def price(
-    net: Network, first: int, duals: Floats, openings: Ints, chase: bool, wishes: Wishes, graph: Graph
+    net: Network,
+    upkeep: Upkeep | None,
+    first: int,
+    duals: Floats,
+    openings: Ints,
+    chase: bool,
+    wishes: Wishes,
+    graph: Graph,
 ) -> tuple[bool, Floats, Floats, Ints, Ints, Floats]:
     """Prices the tails from the place `first` on. Returns whether the graph was large enough; by tail, the least
     reduced cost, the regret up to which the core is complete, and the count of arcs; then the arcs and their costs.
@@ -39,10 +48,14 @@ def price(
     found = []
     for index in range(tails):
         slack, departures, arcs = wishes.slack[index], openings, graph.order[:0]
+        has_labels = False
         for is_core in (False, True):
-            nodes, count = sweep(
-                net, first + index, duals, departures, chase and not is_core, np.inf if is_core else slack, graph
-            )
+            tail, chases = first + index, chase and not is_core
+            if upkeep is not None and upkeep.counted[net.tails.id[tail]]:  # for None, Numba compiles none of this
+                nodes, count = sweep_counted(net, tail, upkeep, duals, departures, chases, slack, graph)
+                has_labels = True
+            else:
+                nodes, count = sweep(net, tail, duals, departures, chases, np.inf if is_core else slack, graph)
             fits = fits and nodes != FULL
             if is_core or not fits:
                 arcs = graph.order[: count * fits]
@@ -55,7 +68,7 @@ def price(
             cuts[index] = _cut(regret, slack, wishes.budget[index])
             kept = wishes.kept[wishes.begin[index] : wishes.end[index]]
             departures = _departures(net, graph, regret, cuts[index], kept)
-        found.append(_describe(net, graph, arcs))
+        found.append(_describe(net, graph, arcs, has_labels))
         counts[index], total = len(arcs), total + len(arcs)
         if not fits:
             break
@@ -65,6 +78,8 @@ def price(
         for arc in range(len(own_cost)):
             for column in range(WIDTH):
                 table[total, column] = own_table[arc, column]
+            if upkeep is not None and own_table[arc, TASK] < WAIT:
+                table[total, ROW] = upkeep.jobs[WAIT - 1 - own_table[arc, TASK], JOB_ROW]
             cost[total], total = own_cost[arc], total + 1
     return fits, values, cuts, counts, table, cost
 
@@ -80,14 +95,14 @@ def _best_arcs(graph: Graph, nodes: int) -> Ints:
 
 @kernel
 def _regrets(graph: Graph, nodes: int, arcs: int) -> Floats:
-    """For each kept arc in order, how much dearer than the best the best path through it is. Infinite for a wait."""
+    """For each kept departure, how much dearer than the best the best path through it is. Infinite for the rest."""
     to_go, regret = np.full(nodes, np.inf), np.full(arcs, np.inf)
     to_go[nodes - 1] = -graph.value[nodes - 1]
     for index in range(arcs - 1, -1, -1):
         arc = graph.order[index]
         onward = graph.reduced[arc] + to_go[graph.target[arc]]
         to_go[graph.source[arc]] = min(to_go[graph.source[arc]], onward)
-        if graph.task[arc] != WAIT:
+        if graph.task[arc] >= 0:
             regret[index] = graph.value[graph.source[arc]] + onward
     return regret
 
@@ -116,7 +131,7 @@ def _departures(net: Network, graph: Graph, regret: Floats, cut: float, support:
         if regret[index] < cut:
             found.append((graph.time[graph.order[index]], graph.task[graph.order[index]]))
     for index in range(len(support)):
-        task, time = -1 if support[index, TASK] == WAIT else with_id[support[index, TASK]], support[index, TIME]
+        task, time = -1 if support[index, TASK] < 0 else with_id[support[index, TASK]], support[index, TIME]
         while task >= 0:
             if tasks.first[task] <= time <= tasks.last[task]:
                 found.append((time, np.int32(task)))
@@ -140,17 +155,18 @@ def _departures(net: Network, graph: Graph, regret: Floats, cut: float, support:
 
 
 @kernel
-def _describe(net: Network, graph: Graph, arcs: Ints) -> tuple[Ints, Floats]:
+def _describe(net: Network, graph: Graph, arcs: Ints, has_labels: bool) -> tuple[Ints, Floats]:
     """Arcs as a table, and their costs. The arcs out of the start carry its value."""
     tasks, hour_row = net.tasks, net.airports.hour_row
     table, cost = np.empty((len(arcs), WIDTH), np.int32), np.full(len(arcs), 0.0)
     for index in range(len(arcs)):
         arc, row = arcs[index], table[index]
         task, time = graph.task[arc], graph.time[arc]
-        row[SOURCE], row[TARGET], row[TASK], row[TIME] = graph.source[arc], graph.target[arc], WAIT, time
+        row[SOURCE], row[TARGET], row[TASK], row[TIME] = graph.source[arc], graph.target[arc], task, time
         row[ROW] = row[LEAVING_ROW] = row[LANDING_ROW] = NO_ROW
+        row[HOPED] = has_labels and graph.hoped[arc]
         cost[index] = graph.cost[arc] + (graph.value[0] if graph.source[arc] == 0 else 0.0)
-        if task != WAIT:
+        if task >= 0:
             row[TASK], row[ROW] = tasks.id[task], tasks.row[task]
             if tasks.destination[task] != END:
                 row[LEAVING_ROW] = hour_row[LEAVING, tasks.origin[task], time // 60]

@@ -1,16 +1,18 @@
 """A whole problem or a part of one, and the paths that solve it."""
 
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from solver.engine.bundles import Bundles
 from solver.engine.kernel import Floats, Ints
 from solver.engine.network import NO_ROW, Network, select
 from solver.engine.pricing_kernels import ROW, TASK, TIME
 from solver.engine.sweep_kernel import WAIT, list_openings
+from solver.engine.upkeep import Upkeep, job_code
 
 
 class Path(NamedTuple):
@@ -18,13 +20,16 @@ class Path(NamedTuple):
     cost: float
     steps: tuple[tuple[int, int], ...]  # each task's id and time, in order
     rows: tuple[int, ...]
+    jobs: tuple[tuple[int, int], ...] = ()  # each job and its earliest start
 
     @classmethod
     def along(cls, tail: int, arcs: Ints, cost: Floats) -> "Path":
         """From a table of arcs, and their costs, that runs from the path's end back to its start."""
         taken = [arc for arc in reversed(arcs.tolist()) if arc[TASK] != WAIT]
-        steps = tuple((arc[TASK], arc[TIME]) for arc in taken)
-        return cls(tail, sum(cost.tolist()), steps, tuple(row for arc in taken for row in arc[ROW:] if row != NO_ROW))
+        steps = tuple((arc[TASK], arc[TIME]) for arc in taken if arc[TASK] >= 0)
+        jobs = tuple((job_code(arc[TASK]), arc[TIME]) for arc in taken if arc[TASK] < 0)
+        rows = tuple(row for arc in taken for row in arc[ROW:] if row != NO_ROW)
+        return cls(tail, sum(cost.tolist()), steps, rows, jobs)
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +51,8 @@ class Problem:
     families: tuple[Family, ...]
     capacity: Floats
     penalty: Floats
+    bundles: Bundles = field(default_factory=Bundles)
+    upkeep: Upkeep | None = None
 
     @cached_property
     def tails(self) -> dict[int, tuple[Family, int]]:
@@ -67,18 +74,13 @@ class Problem:
 
     def use(self, paths: Iterable[Path]) -> Floats:
         rows = np.array([row for path in paths for row in path.rows], np.intp)
-        return np.bincount(rows, minlength=len(self.capacity)).astype(np.float64)
+        return self.bundles.opened(np.bincount(rows, minlength=len(self.capacity)).astype(np.float64))
 
     def cost(self, paths: Collection[Path]) -> float:
         return sum(path.cost for path in paths) + float(self.penalty @ (self.capacity - self.use(paths)))
 
     def admits(self, paths: Iterable[Path]) -> bool:
         return bool((self.use(paths) <= self.capacity).all())
-
-    def with_capacity(self, capacity: Floats) -> "Problem":
-        problem = Problem(self.families, capacity, self.penalty)
-        problem.__dict__["tails"] = self.tails  # the same, and slow to make for each tail in turn
-        return problem
 
     def around(self, fixed: Collection[Path]) -> "Problem":
         """What is left for the other tails. Its cost and the fixed paths' add up to this problem's."""
@@ -93,4 +95,4 @@ class Problem:
             elif tails.any():
                 kept = select(net.tasks, tasks), select(net.tails, tails)
                 families.append(Family(Network(*kept, net.task_cost[np.ix_(tails, tasks)], net.airports)))
-        return Problem(tuple(families), capacity, self.penalty)
+        return replace(self, families=tuple(families), capacity=capacity)

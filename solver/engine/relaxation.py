@@ -81,12 +81,15 @@ class Relaxation:
         values, cores = prices.cores(slack, _BUDGET * problem.copies, self.cores.support, crew)
         bound = prices.worth + float((problem.copies * values).sum())
         arcs, cost = cores.arcs.copy(), cores.cost.copy()
-        rows = renumber(arcs, cost, self.duals, softness)
+        bundle, inside, amount = problem.bundles.table
+        rows, place = renumber(arcs, cost, problem.bundles.priced(self.duals), softness, bundle, inside)
+        used = place[bundle] >= 0
+        bundles = place[bundle[used]], place[inside[used]], amount[used]
         capacity, ceiling = problem.capacity, (problem.penalty - self.duals) / softness
         # The dual of a row that no core uses rises, and faster each round, since it may be a large penalty away.
         move = np.minimum(ceiling, capacity * np.maximum(_LEASH, 2 * self.duals / softness))
         move[rows], flow = ascend(
-            arcs, cost, cores.starts, problem.copies, capacity[rows], ceiling[rows], _LEASH, crew.halt
+            arcs, cost, cores.starts, problem.copies, capacity[rows], ceiling[rows], bundles, _LEASH, crew.halt
         )
         crew.carry_on()
         return Relaxation(

@@ -10,7 +10,7 @@ import numpy as np
 
 from solver.engine.kernel import Flags, Floats, Ints, kernel
 from solver.engine.network import NO_ROW
-from solver.engine.pricing_kernels import LANDING_ROW, LEAVING_ROW, ROW, SOURCE, TARGET, WIDTH
+from solver.engine.pricing_kernels import HOPED, LANDING_ROW, LEAVING_ROW, ROW, SOURCE, TARGET, WIDTH
 
 _NEGLIGIBLE = -120.0
 _DRIFT = 12.0  # how far duals may move before the weights are scaled afresh, to keep products in range
@@ -123,6 +123,7 @@ def ascend(
     copies: Floats,
     capacity: Floats,
     ceiling: Floats,
+    bundles: tuple[Ints, Ints, Floats],
     leash: float,
     halt: Flags,
 ) -> tuple[Floats, Floats]:
@@ -139,9 +140,10 @@ def ascend(
         np.full(nodes, 0.0),
         np.full(nodes, 0.0),
     )
-    vectors = np.zeros((9, size))
+    vectors = np.zeros((10, size))
     move, weighed_at, slope, step, free = vectors[0], vectors[1], vectors[2], vectors[3], vectors[4]
-    trial, trial_slope, factor, use = vectors[5], vectors[6], vectors[7], vectors[8]
+    trial, trial_slope, factor, use, price = vectors[5], vectors[6], vectors[7], vectors[8], vectors[9]
+    bundle, inside, amount = bundles
     moves, turns = np.zeros((_MEMORY, size)), np.zeros((_MEMORY, size))
     base = _weigh(arcs, cost, starts, copies, move, weight, reach)
     height, length, count = -np.inf, 0.0, 0
@@ -151,11 +153,18 @@ def ascend(
             length = 0.0  # so that the flow belongs to the moves that are returned
         trial_height, promise = base, 0.0
         for row in range(size):
-            trial[row] = min(move[row] + length * step[row], ceiling[row])
-            factor[row] = np.exp(trial[row] - weighed_at[row])
+            price[row] = trial[row] = min(move[row] + length * step[row], ceiling[row])
             trial_height += trial[row] * (capacity[row] - trial[row] / (2 * leash))
             promise += slope[row] * (trial[row] - move[row])
+        for entry in range(len(bundle)):
+            price[bundle[entry]] += amount[entry] * trial[inside[entry]]
+        for row in range(size):
+            factor[row] = np.exp(price[row] - weighed_at[row])
         trial_height -= _spread(arcs, weight, starts, copies, factor, flow, use, reach, onward)
+        for entry in range(len(bundle)):
+            use[inside[entry]] += amount[entry] * use[bundle[entry]]
+        for row in bundle:
+            use[row] = 0.0
         if length > 0 and not (height + 1e-4 * promise <= trial_height < np.inf and use[NO_ROW] < np.inf):
             length, count = (length * 0.3, count) if length > 1e-4 else (0.0, 0)
             continue
@@ -166,14 +175,14 @@ def ascend(
             moves[past, row], turns[past, row] = trial[row] - move[row], slope[row] - trial_slope[row]
             move[row], slope[row] = trial[row], trial_slope[row]
             free[row] = move[row] < ceiling[row] or slope[row] < 0
-            miss, drift = miss + slope[row] ** 2 * free[row], max(drift, abs(move[row] - weighed_at[row]))
+            miss, drift = miss + slope[row] ** 2 * free[row], max(drift, abs(price[row] - weighed_at[row]))
         height, count = trial_height, count + (length > 0)
         if miss < _FLAT**2 or halt[0]:
             break
         if drift > _DRIFT:
-            base = _weigh(arcs, cost, starts, copies, move, weight, reach)
+            base = _weigh(arcs, cost, starts, copies, price, weight, reach)
             for row in range(size):
-                weighed_at[row] = move[row]
+                weighed_at[row] = price[row]
         _direction(slope, free, moves, turns, count, step)
         longest = _LONGEST_STEP
         for row in range(size):
@@ -183,8 +192,11 @@ def ascend(
 
 
 @kernel
-def renumber(arcs: Ints, cost: Floats, duals: Floats, softness: float) -> Ints:
-    """Numbers just the rows that the arcs use, and returns them. Costs become reduced, in units of the softness."""
+def renumber(arcs: Ints, cost: Floats, duals: Floats, softness: float, bundle: Ints, inside: Ints) -> tuple[Ints, Ints]:
+    """Numbers just the rows that the arcs use. Returns them, and each row's number or -1.
+
+    Costs become reduced, in units of the softness.
+    """
     place, rows, count = np.full(len(duals), -1, np.int32), np.full(len(duals), 0, np.int32), 1
     place[NO_ROW] = NO_ROW
     for arc in range(len(arcs)):
@@ -196,17 +208,21 @@ def renumber(arcs: Ints, cost: Floats, duals: Floats, softness: float) -> Ints:
             arcs[arc, column] = place[row]
             cost[arc] -= duals[row]
         cost[arc] /= softness
-    return rows[:count]
+    for entry in range(len(bundle)):
+        if place[bundle[entry]] >= 0 > place[inside[entry]]:
+            place[inside[entry]], rows[count] = count, inside[entry]
+            count += 1
+    return rows[:count], place
 
 
 @kernel
 def widest_path(arcs: Ints, flow: Floats) -> tuple[float, Ints]:
-    """The path of one tail whose thinnest arc has the most flow, from its end back. Takes that flow off it."""
+    """The sure path of one tail whose thinnest arc has the most flow, from its end back. Takes that flow off it."""
     end = arcs[-1, TARGET]
     width, entry = np.full(end + 1, -1.0), np.full(end + 1, 0, np.int32)
     width[0] = np.inf
     for arc in range(len(arcs)):
-        if min(width[arcs[arc, SOURCE]], flow[arc]) > width[arcs[arc, TARGET]]:
+        if not arcs[arc, HOPED] and min(width[arcs[arc, SOURCE]], flow[arc]) > width[arcs[arc, TARGET]]:
             width[arcs[arc, TARGET]], entry[arcs[arc, TARGET]] = min(width[arcs[arc, SOURCE]], flow[arc]), arc
     path, count, node = np.full(end, 0, np.int32), 0, end
     while node > 0:

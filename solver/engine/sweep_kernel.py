@@ -29,6 +29,7 @@ class Graph(NamedTuple):
     time: Ints
     cost: Floats
     reduced: Floats
+    hoped: Ints  # by arc: whether paths through it may break a limit; see `label_kernels`
     link: Ints  # by arc: the next that lands in the same minute
     order: Ints  # the arcs that were kept, each after all that enter its source
 
@@ -49,13 +50,13 @@ def sweep(
     references to every array that an outer one is given.
     """
     _, origin, destination, first, last, opens, closes, block, task_turn, task_row, scheduled, delay_cost = net.tasks
-    value, entry, landed, before, source, target, arc_task, arc_time, arc_cost, arc_reduced, link, order = graph
+    value, entry, landed, before, source, target, arc_task, arc_time, arc_cost, arc_reduced, _, link, order = graph
     real, airport_turn, shut, hour_row = net.airports
     task_cost, own_turn, visit_cost = net.task_cost[tail], net.tails.turn[tail], net.tails.visit_cost[tail]
     groundings, visits = net.tails.groundings[tail], net.tails.visits[tail]
-    grounding_count, visit_count = _count_spans(groundings), _count_spans(visits)
+    grounding_count, visit_count = count_spans(groundings), count_spans(visits)
     airport_count, horizon = len(real), shut.shape[2]
-    begin, end, flight_count, longest_turn = _index_flights(net, own_turn)
+    begin, end, flight_count, longest_turn = index_flights(net, own_turn)
 
     latest = np.full(airport_count, -1, np.int32)  # each airport's newest node
     best_at = np.full(airport_count + 1, np.inf)  # the last place stands for END
@@ -186,7 +187,7 @@ def sweep(
 
 
 @kernel
-def _count_spans(spans: Ints) -> int:
+def count_spans(spans: Ints) -> int:
     count = 0
     while count < len(spans) and spans[count, 0] < FAR:
         count += 1
@@ -194,7 +195,7 @@ def _count_spans(spans: Ints) -> int:
 
 
 @kernel
-def _index_flights(net: Network, own_turn: int) -> tuple[Ints, Ints, int, int]:
+def index_flights(net: Network, own_turn: int) -> tuple[Ints, Ints, int, int]:
     """Where each airport's flights begin and end among the tasks, how many flights there are, and the longest turn."""
     tasks, airports = net.tasks, len(net.airports.real)
     begin, end, count, longest = np.full(airports, 0, np.int32), np.full(airports, 0, np.int32), 0, own_turn

@@ -1,6 +1,7 @@
 """Branch and price: closes the gap that the relaxation leaves, lowest bound first."""
 
 import heapq
+from dataclasses import replace
 from itertools import count
 from typing import NamedTuple
 
@@ -74,8 +75,10 @@ class Tree:
         for family in problem.families:
             net = family.network
             allowed = np.array([np.isin(net.tasks.id, useful[tail]) for tail in net.tails.id.tolist()])
+            if problem.upkeep is not None:  # the core of a tail with labels holds only some of its paths
+                allowed[problem.upkeep.counted[net.tails.id]] = True
             families.append(Family(net._replace(task_cost=np.where(allowed, net.task_cost, np.inf))))
-        self._problem, self._pruned_at = Problem(tuple(families), problem.capacity, problem.penalty), gap
+        self._problem, self._pruned_at = replace(problem, families=tuple(families)), gap
 
     def _explore(self, node: _Node, cutoff: float, crew: Crew) -> _Outcome:
         """Changes nothing, so that several nodes can be explored at once."""
@@ -89,7 +92,7 @@ class Tree:
             return _Outcome([], [])
         rounded = list({path.tail: path for _, path in sorted(shares)}.values())
         solutions = [rounded, dive(problem, relaxation, crew, cutoff=cutoff)]
-        if not any(kinds := list(splits(shares, frozenset(problem.tails), self._row))):
+        if not any(kinds := list(splits(shares, frozenset(problem.tails), self._row, problem.upkeep))):
             # Whole flights and lines leave a matching, whose solution is whole but for ferries that vie for a slot.
             # The node comes back, to be closed by the cutoff which that solution gives.
             return _Outcome([_Node(bound, 0, node.decisions, relaxation)], solutions)
@@ -110,11 +113,13 @@ class Tree:
     def _narrowed(self, decisions: tuple[Decision, ...], cutoff: float) -> Problem:
         """A task that must be flown gets a penalty that no solution under the cutoff can pay."""
         families, penalty = list(self._problem.families), self._problem.penalty.copy()
+        upkeep = self._problem.upkeep
         for decision in decisions:
+            upkeep = upkeep and decision.oblige(upkeep, 2 * cutoff)
             for index, family in enumerate(families):
                 if decision.task in family.network.tasks.id:
                     families[index] = Family(decision.narrow(family.network))
             if decision.required is not None:
                 row = self._row[decision.required]
                 penalty[row] = 2 * (penalty[row] + cutoff)
-        return Problem(tuple(families), self._problem.capacity, penalty)
+        return replace(self._problem, families=tuple(families), penalty=penalty, upkeep=upkeep)

@@ -15,7 +15,6 @@ class Stopped(StrEnum):
 
     OPTIMAL = "optimal"
     GAP_REACHED = "gap reached"
-    CHECKS_ADDED = "checks added"  # the routes are as cheap as was asked, but their checks lift the cost
     TIME_LIMIT = "time limit"
     ITERATION_LIMIT = "iteration limit"
     INTERRUPTED = "interrupted"

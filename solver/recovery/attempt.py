@@ -11,17 +11,16 @@ from solver.engine.stage import Stage
 from solver.model.plan import Plan, Stopped
 from solver.recovery.do_nothing import let_run
 from solver.recovery.limits import Limits
+from solver.recovery.policy import OPTIMISED, Policy
 from solver.recovery.result import OnProgress, Progress, Recovery, checked, stated
 from solver.rules.checker import judge
 from solver.rules.situation import Situation
 
 if TYPE_CHECKING:
-    from solver.engine.search import Search
-    from solver.engine.standing import Solution
+    from solver.recovery.course import Course, Routes
 
 _TINY, _TINY_ITERATIONS = 2000, 100  # pairs of a tail and a task at which a proof costs next to nothing
 _NOTABLE = 0.001
-_PROVEN = (Stopped.OPTIMAL, Stopped.GAP_REACHED)
 
 
 class Attempt:
@@ -30,37 +29,45 @@ class Attempt:
     `start` is a checked plan that it begins from, which may be for another T.
     """
 
-    def __init__(self, situation: Situation, start: Recovery, limits: Limits, on_progress: OnProgress | None) -> None:
+    def __init__(
+        self,
+        situation: Situation,
+        start: Recovery,
+        limits: Limits,
+        on_progress: OnProgress | None,
+        policy: Policy = OPTIMISED,
+    ) -> None:
+        self._policy = policy
         self._began = time.monotonic() - start.seconds
         self._situation, self._start, self._limits, self._on_progress = situation, start, limits, on_progress
         self.hours = situation.scenario.recovery_hours
         self._best = start if start.scenario == situation.scenario else None
-        self._search: Search | None = None
-        self._checked: Solution | None = None
+        self._course: Course | None = None
+        self._checked: Routes | None = None
         self._result: Recovery | None = None
         if self._best:
             self._report(self.cost, 0.0)
 
     @property
     def cost(self) -> float:
-        """Of the best plan, or of better routes that have not been given their checks yet."""
+        """Of the best plan, or of better routes that the checker has not seen yet."""
         known = self._best.plan.cost if self._best else math.inf
-        routes = self._search.standing.best if self._search else None
+        routes = self._course.best if self._course else None
         return known if routes is None or routes is self._checked else min(known, routes.cost)
 
     @property
     def stage(self) -> Stage:
         if self._ending():
             return Stage.OVER
-        return self._search.stage if self._search else Stage.STARTED
+        return self._course.stage if self._course else Stage.STARTED
 
     def offer(self, plans: Iterable[Plan]) -> None:
         """Starts from whatever is still legal of other plans."""
         if self.cost > 0:
-            standing = self._started().standing
+            course = self._started()
             for plan in plans:
-                standing.offer(self._formulation.paths(plan))
-            self._report(self.cost, standing.bound)
+                course.offer(plan, self._limits.crew)
+            self._report(self.cost, course.bound)
 
     def adopt(self, plan: Plan) -> None:
         """Takes another T's plan as it is, if it is legal here and cheaper. Needs no search, so it works after one."""
@@ -69,15 +76,15 @@ class Attempt:
             self._best = stated(self._situation, plan, verdict)
 
     def step(self, crew: Crew) -> None:
-        search = self._started()
-        search.step(crew)
-        self._report(self.cost, search.standing.bound)
+        course = self._started()
+        course.step(crew)
+        self._report(self.cost, course.bound)
 
     def best(self) -> Recovery:
         """The cheapest plan so far, checked."""
-        if self._search and (routes := self._search.standing.best) is not self._checked:
+        if self._course and (routes := self._course.best) is not self._checked:
             if self._best is None or routes.cost < self._best.plan.cost - 0.005:
-                found = checked(self._situation, self._formulation.plan(routes.paths.values()))
+                found = checked(self._situation, routes.plan())
                 self._best = min(found, self._best or found, key=lambda recovery: recovery.plan.cost)
             self._checked = routes
         self._best = self._best or let_run(self._situation)
@@ -91,47 +98,43 @@ class Attempt:
 
     def result(self, otherwise: Stopped | None) -> Recovery:
         """The best plan with its bound. `otherwise` is why it stopped, unless it has a reason of its own."""
-        stopped, bound = self._ending() or otherwise, self._search.standing.bound if self._search else 0.0
+        stopped, bound = self._ending() or otherwise, self._course.bound if self._course else 0.0
         best = self.best()
-        if stopped in _PROVEN and self._search and best.plan.cost > self._search.standing.best.cost + 0.01:
-            stopped = Stopped.CHECKS_ADDED
         bound = best.plan.cost if stopped is Stopped.OPTIMAL else min(int(bound * 100 + 1e-3) / 100, best.plan.cost)
         plan = replace(best.plan, bound=bound, stopped=stopped)
+        if self._policy != OPTIMISED:
+            plan = replace(plan, bound=None, stopped=Stopped.GAP_REACHED if stopped is Stopped.OPTIMAL else stopped)
         if self._result is None or self._result.plan != plan:
             self._result = replace(best, plan=plan, seconds=time.monotonic() - self._began)
             self._report(plan.cost, bound, self._result)
         return self._result
 
     def _ending(self) -> Stopped | None:
-        search, limits = self._search, self._limits
-        if (self._best and self._best.plan.cost == 0) or (search and search.standing.is_optimal):
+        course, limits = self._course, self._limits
+        if (self._best and self._best.plan.cost == 0) or (course and course.is_optimal):
             return Stopped.OPTIMAL
-        if search is None:
+        if course is None:
             return None
-        worth_proving = self._formulation.problem.size < _TINY and search.iterations < _TINY_ITERATIONS
-        if search.standing.gap <= limits.gap * search.standing.best.cost and not worth_proving:
+        worth_proving = course.size < _TINY and course.iterations < _TINY_ITERATIONS
+        if course.best.cost - course.bound <= limits.gap * course.best.cost and not worth_proving:
             return Stopped.GAP_REACHED
-        if limits.iterations is not None and search.iterations >= limits.iterations:
+        if limits.iterations is not None and course.iterations >= limits.iterations:
             return Stopped.ITERATION_LIMIT
         return None
 
-    def _started(self) -> "Search":
-        if self._search is None:
+    def _started(self) -> "Course":
+        if self._course is None:
             # Numba and HiGHS take half a second to load, which reading and checking have no need of.
-            from solver.engine.search import Search
-            from solver.engine.standing import Standing
-            from solver.recovery.formulation import Formulation
+            from solver.recovery.course import Course
 
             start = self._without_ferries() if self._situation.scenario.allow_ferries else self._start
-            self._formulation = formulation = Formulation(self._situation)
-            standing = Standing(formulation.problem, formulation.paths(start.plan), formulation.grain())
-            self._search = Search(formulation.problem, standing, self._situation.costs.swap, self._limits.seed)
-        return self._search
+            self._course = Course(self._situation, self._policy, start.plan, self._limits.seed)
+        return self._course
 
     def _without_ferries(self) -> Recovery:
         """Ferries slow the search a great deal and seldom pay, so it starts from a good plan that has none."""
         stricter = Situation(self._situation.schedule, replace(self._situation.scenario, allow_ferries=False))
-        attempt = Attempt(stricter, self._start, self._limits, None)
+        attempt = Attempt(stricter, self._start, self._limits, None, self._policy)
         attempt.offer([])
         while attempt.stage < Stage.DIVED:
             attempt.step(self._limits.crew)

@@ -10,7 +10,7 @@ from solver.model.plan import Plan, Stopped
 from solver.model.scenario import Scenario
 from solver.model.schedule import Schedule
 from solver.recovery.comparison_subjects import Subject, Variant, default_values, stretched, strictest_is_last, variants
-from solver.recovery.limits import DEFAULT_GAP, DEFAULT_TIME_LIMIT
+from solver.recovery.limits import DEFAULT_GAP, DEFAULT_TIME_LIMIT, Limits
 from solver.recovery.policy import NO_CHECKS, OPTIMISED
 from solver.recovery.result import Recovery, stated
 from solver.recovery.solve import recover_under
@@ -118,9 +118,7 @@ class _Entry:
         """Starts from the plans so far, and adds its own to them."""
         began, own = time.monotonic(), self._own
         starts = [plan for plan in plans if self._may_take(plan)] + ([self._best.plan] if self._best else [])
-        found = recover_under(
-            self._variant.policy, own.schedule, own.scenario, time_limit=seconds, start_from=starts, **options
-        ).plan
+        found = recover_under(self._variant.policy, own, Limits(seconds, **options), starts, None).plan
         self._keep_if_cheaper(found)
         plans.append(found)
         self.prove(found.bound)

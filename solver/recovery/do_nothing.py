@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from solver.model.scenario import Scenario
 from solver.model.schedule import Flight, Schedule, Tail
+from solver.recovery.booking import soonest_release, with_checks
 from solver.recovery.drafts import draft, line_legs
 from solver.recovery.result import Recovery, checked
 from solver.rules.ledger import Leg
@@ -22,7 +23,7 @@ def do_nothing(schedule: Schedule, scenario: Scenario) -> Recovery:
     return let_run(Situation(schedule, scenario))
 
 
-def let_run(situation: Situation) -> Recovery:
+def let_run(situation: Situation, *, books: bool = True) -> Recovery:
     schedule, began = situation.schedule, time.monotonic()
     positions, used = dict(situation.positions), Counter[Hour]()
     legs: dict[str, list[Leg]] = {tail: [] for tail in schedule.tails}
@@ -47,7 +48,8 @@ def let_run(situation: Situation) -> Recovery:
             heapq.heappush(queue, (clock, tail))
     for tail, position in positions.items():
         legs[tail] += _own_line(situation, schedule.tails[tail], position)
-    return replace(checked(situation, draft(situation, legs)), seconds=time.monotonic() - began)
+    plan = with_checks(situation, draft(situation, legs), books=books)
+    return replace(checked(situation, plan), seconds=time.monotonic() - began)
 
 
 def _first_departure(
@@ -56,7 +58,7 @@ def _first_departure(
     if flight.origin != position.airport:
         return None
     first, last = situation.window(flight)
-    first = max(first, position.landed + situation.schedule.turn(tail, flight), situation.held_until(tail.id))
+    first = max(first, position.landed + situation.schedule.turn(tail, flight), soonest_release(situation, tail.id))
     due = [v for v in situation.visits[tail.id] if v.airport == position.airport and v.start >= position.landed]
     for departure in range(first, last + 1):
         in_hangar = any(visit.start <= departure < visit.end for visit in due)

@@ -19,6 +19,7 @@ class Fleet:
         self._place = {tail.id: place for place, tail in enumerate(tails)}
         self._seats = floats([np.inf if tail.seats is None else tail.seats for tail in tails])[:, None]
         self._range = floats([np.inf if t.max_block_minutes is None else t.max_block_minutes for t in tails])[:, None]
+        self._minute_cost = floats([tail.hourly_cost / 60 for tail in tails])[:, None]
         now = situation.now
         self._visits = [[visit for visit in situation.visits[tail.id] if visit.start >= now] for tail in tails]
         self._groundings = [list(situation.groundings[tail.id]) for tail in tails]
@@ -39,22 +40,24 @@ class Fleet:
             airport=ints([timeline.place[position.airport] for position in positions]),
             landed=ints([minute(position.landed) for position in positions]),
             turn=ints([tail.turn_minutes for tail in self.tails]),
-            groundings=_padded(groundings, 2),
-            visits=_padded(visits, 3),
+            groundings=padded(groundings, 2, FAR),
+            visits=padded(visits, 3, FAR),
             visit_cost=np.full(len(ids), float(self._situation.costs.missed_visit)),
         )
 
     def flight_costs(self, flights: Sequence[Flight]) -> Floats:
-        """By tail and flight: the swap and the spill. Infinite out of range."""
+        """By tail and flight: the swap, the spill and the flying. Infinite out of range."""
         costs = self._situation.costs
         swapped = np.arange(len(self.tails))[:, None] != ints([self._place[flight.tail] for flight in flights])
         spilled = np.maximum(0, floats([flight.passengers for flight in flights]) - self._seats)
-        too_far = swapped & (floats([flight.block for flight in flights]) > self._range)
-        return np.where(too_far, np.inf, costs.swap * swapped + costs.spill_passenger * spilled)
+        blocks = floats([flight.block for flight in flights])
+        total = costs.swap * swapped + costs.spill_passenger * spilled + blocks * self._minute_cost
+        return np.where(swapped & (blocks > self._range), np.inf, total)
 
     def ferry_costs(self, ferry: Flight) -> Floats:
         costs = self._situation.costs
-        return np.where(ferry.block > self._range[:, 0], np.inf, costs.ferry + ferry.block * costs.ferry_minute)
+        total = costs.ferry + ferry.block * (costs.ferry_minute + self._minute_cost[:, 0])
+        return np.where(ferry.block > self._range[:, 0], np.inf, total)
 
     def line_costs(self, line: Line) -> Floats:
         """By tail: the line's flights, less the visits that the tail keeps along it. Infinite if it cannot fly it."""
@@ -82,8 +85,8 @@ class Fleet:
         return total
 
 
-def _padded(lists: Sequence[Sequence[tuple[int, ...]]], width: int) -> Ints:
-    table = np.full((len(lists), max(map(len, lists)), width), FAR, np.int32)
+def padded(lists: Sequence[Sequence[tuple[int, ...]]], width: int, filler: int) -> Ints:
+    table = np.full((len(lists), max(map(len, lists)), width), filler, np.int32)
     for place, rows in enumerate(lists):
         if rows:
             table[place, : len(rows)] = rows

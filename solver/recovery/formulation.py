@@ -2,7 +2,8 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -11,11 +12,17 @@ from solver.engine.kernel import Floats, floats, ints
 from solver.engine.network import ANYWHERE, END, FAR, NO_ROW, OWN_TURN, Airports, Network, Tasks
 from solver.engine.problem import Family, Path, Problem
 from solver.engine.repair import repair
+from solver.engine.upkeep import JOB_ROW
 from solver.model.plan import Plan
 from solver.model.schedule import Flight
 from solver.recovery.drafts import draft, line_legs
 from solver.recovery.fleet import Fleet
+from solver.recovery.jobs import Job, Probes
+from solver.recovery.placing import place_checks
+from solver.recovery.policy import OPTIMISED, Policy
 from solver.recovery.timeline import Timeline
+from solver.recovery.upkeep import UpkeepTables
+from solver.rules.checker import enter
 from solver.rules.ferry_times import FerryTimes, ferry_flight
 from solver.rules.ledger import Leg
 from solver.rules.situation import Line, Situation, State
@@ -36,9 +43,9 @@ class _Task(NamedTuple):
 
 
 class Formulation:
-    """A row for each open flight, line, airport where tails must end, and hourly limit that can bind."""
+    """A row for each open flight, line, ending airport and hourly limit that can bind. `jobs` adds more."""
 
-    def __init__(self, situation: Situation) -> None:
+    def __init__(self, situation: Situation, policy: Policy = OPTIMISED, probes: Probes | None = None) -> None:
         self._situation, self._timeline = situation, Timeline(situation)
         self._tails = list(situation.schedule.tails.values())
         self._rows: list[tuple[float, float]] = [(0, 0)]
@@ -52,9 +59,14 @@ class Formulation:
             tails[tail.family].append(index)
         for flight in open_flights:
             flights[situation.family(flight)].append(flight)
-        families = tuple(Family(self._network(tails[family], flights[family], airports)) for family in tails)
+        networks = [self._network(tails[family], flights[family], airports) for family in tails]
+        lines = {task: means for task, means in enumerate(self._meaning) if isinstance(means, Line)}
+        tables = UpkeepTables(situation, self._timeline, networks, lines, policy, probes, self._add_row)
+        self._jobs, self.probes = tables.jobs, tables.probes
         capacity, penalty = zip(*self._rows, strict=True)
-        self.problem = Problem(families, floats(capacity), floats(penalty))
+        self.problem = Problem(
+            tuple(map(Family, networks)), floats(capacity), floats(penalty), tables.bundles, tables.upkeep
+        )
 
     def grain(self) -> float:
         """The largest amount that divides every cost, in whole cents; 0 if there is none."""
@@ -62,6 +74,8 @@ class Formulation:
         for family in self.problem.families:
             net = family.network
             amounts += [np.unique(net.task_cost), net.tasks.delay_cost, net.tails.visit_cost]
+        if upkeep := self.problem.upkeep:
+            amounts += [upkeep.job_cost, upkeep.debts.ravel(), floats([upkeep.unused_minute])]
         cents = 100 * np.concatenate(amounts)
         cents = np.unique(np.abs(cents[np.isfinite(cents)]))
         return math.gcd(*map(round, cents.tolist())) / 100 if np.abs(cents - cents.round()).max() < 1e-6 else 0.0
@@ -76,20 +90,29 @@ class Formulation:
         for ferry in plan.ferries:
             flight = ferry_flight(ferry.origin, ferry.destination, ferry.arrival - ferry.departure)
             legs[ferry.tail].append(Leg(ferry.departure, flight))
-        wishes = {}
+        wishes, booked = [], self._booked(plan)
         # A tail grounded for good can stand in for an empty line anywhere, so it chooses last.
         for index, tail in sorted(enumerate(self._tails), key=lambda pair: situation.is_lost(pair[1].id)):
             tasks = self._tasks[tail.family]
             own = sorted((leg for leg in legs[tail.id] if leg.flight in tasks), key=lambda leg: leg.departure)
-            wishes[index] = [(tasks[leg.flight], self._timeline.minute(leg.departure)) for leg in own]
+            steps = [(tasks[leg.flight], self._timeline.minute(leg.departure)) for leg in own]
             if not own or isinstance(self._meaning[tasks[own[-1].flight]], Flight):
                 airport = own[-1].flight.destination if own else situation.positions[tail.id].airport
                 origin = ANYWHERE if situation.is_lost(tail.id) else self._timeline.place[airport]
                 known = self.problem.tails[index][0].network.tasks
-                wishes[index] += [(task, FAR) for task in known.id[(known.first == FAR) & (known.origin == origin)]]
+                steps += [(task, FAR) for task in known.id[(known.first == FAR) & (known.origin == origin)]]
+            wishes.append(Path(index, 0.0, tuple(steps), tuple(booked[tail.id])))
         return repair(self.problem, wishes)
 
-    def plan(self, paths: Iterable[Path]) -> Plan:
+    def plan(self, paths: Collection[Path]) -> Plan:
+        """Raises `Clash` if the checks find no room in the bays."""
+        routes = self.routes(paths)
+        jobs = ((self._jobs[job], self._timeline.zero + start) for path in paths for job, start in path.jobs)
+        if chosen := [(job, start) for job, start in jobs if isinstance(job, Job)]:
+            return replace(routes, checks=place_checks(enter(self._situation, routes), chosen))
+        return routes
+
+    def routes(self, paths: Iterable[Path]) -> Plan:
         legs: dict[str, list[Leg]] = defaultdict(list)
         for path in paths:
             for task, time in path.steps:
@@ -98,6 +121,19 @@ class Formulation:
                 elif means is not None:
                     legs[self._tails[path.tail].id] += line_legs(self._situation, means)
         return draft(self._situation, legs)
+
+    def _booked(self, plan: Plan) -> dict[str, list[int]]:
+        """By tail: the rows that the plan's checks would take here."""
+        checks = defaultdict(list)
+        rows: dict[str, list[int]] = defaultdict(list)
+        for check in plan.checks:
+            checks[check.tail, check.check, None if check.remote else check.airport].append(check.start)
+        for index, job in enumerate(self._jobs if checks else ()):
+            if isinstance(job, Job) and self.problem.upkeep:
+                starts = checks[job.tail, job.check.id, job.shift.airport if job.shift else None]
+                row = int(self.problem.upkeep.jobs[index, JOB_ROW])
+                rows[job.tail] += [row for start in starts if job.first <= start <= job.last and row != NO_ROW]
+        return rows
 
     def _add_row(self, capacity: float, penalty: float) -> int:
         self._rows.append((capacity, penalty))

@@ -29,7 +29,7 @@ class Limits:
             raise InputError(f"at least one thread is needed, not {threads}")
         if seed < 0 or (iterations or 0) < 0:
             raise InputError("neither the seed nor the number of iterations can be negative")
-        self.gap, self.seed, self.iterations = gap, seed, iterations
+        self.seconds, self.gap, self.seed, self.iterations = time_limit, gap, seed, iterations
         self.crew = Crew(threads or cores())
         self._deadline = time.monotonic() + time_limit
         self._should_stop = should_stop or (lambda: False)

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 from solver.model.plan import Plan
 from solver.model.scenario import Scenario
-from solver.recovery.booking import with_checks
 from solver.rules.checker import judge
 from solver.rules.situation import Situation
 from solver.rules.verdict import Verdict
@@ -36,8 +35,8 @@ OnProgress = Callable[[Progress], None]
 
 
 def checked(situation: Situation, plan: Plan) -> Recovery:
-    """The gate that every plan of our own passes on its way out. It leaves with its checks and the checker's cost."""
-    verdict = judge(situation, plan := with_checks(situation, plan), stated=False)
+    """The gate that every plan of our own passes on its way out. It leaves with the checker's cost."""
+    verdict = judge(situation, plan, stated=False)
     if not verdict.legal:
         raise RuntimeError(f"the solver made an illegal plan, which is a fault in Tailswap: {verdict.faults[0]}")
     return stated(situation, plan, verdict)

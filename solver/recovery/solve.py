@@ -1,17 +1,17 @@
 """Recovery for one T."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from dataclasses import replace
 
 from solver.engine.stage import Stage
 from solver.model.events import GroundTail
 from solver.model.plan import Plan
 from solver.model.scenario import Scenario
-from solver.model.schedule import Airport, Flight, Schedule, Tail
+from solver.model.schedule import Airport, Check, Counter, Flight, Schedule, Tail
 from solver.recovery.attempt import Attempt
 from solver.recovery.do_nothing import let_run
 from solver.recovery.limits import DEFAULT_GAP, DEFAULT_TIME_LIMIT, Limits
-from solver.recovery.policy import Policy
+from solver.recovery.policy import OPTIMISED, Policy
 from solver.recovery.result import OnProgress, Recovery
 from solver.rules.situation import Situation
 
@@ -36,8 +36,15 @@ def recover(
     `seed` and `threads`. What is still legal of each plan in `start_from` starts the search.
     """
     limits = Limits(time_limit, gap, threads, seed, iterations, should_stop)
-    situation = Situation(schedule, scenario)
-    attempt = Attempt(situation, start := let_run(situation), limits, on_progress)
+    return recover_under(OPTIMISED, Situation(schedule, scenario), limits, start_from, on_progress)
+
+
+def recover_under(
+    policy: Policy, situation: Situation, limits: Limits, start_from: Sequence[Plan], on_progress: OnProgress | None
+) -> Recovery:
+    """Under a restricted policy the plan has no bound, since other plans are legal too."""
+    start = let_run(situation, books=policy == OPTIMISED)
+    attempt = Attempt(situation, start, limits, on_progress, policy)
 
     def work() -> None:
         attempt.offer(start_from)
@@ -47,12 +54,11 @@ def recover(
     return attempt.result(limits.run(work, reserve=start.seconds))
 
 
-def recover_under(policy: Policy, schedule: Schedule, scenario: Scenario, **options: Any) -> Recovery:
-    return recover(schedule, scenario, **options)
-
-
 def warm_up() -> None:
     """Compiles the kernels, or loads them from their cache, so that the next solve need not."""
     flights = {"1": Flight("1", "A", "B", 0, 60, "X"), "2": Flight("2", "B", "A", 90, 150, "X")}
     schedule = Schedule(flights, {tail: Tail(tail, "A") for tail in "XY"}, {code: Airport(code) for code in "AB"})
-    recover(schedule, Scenario(now=0, recovery_hours=3, events=(GroundTail("X", 0, 60),)), time_limit=3600, gap=0)
+    checks = {"C": Check("C", 30, 1, max_cycles=1, cost=1, remote_cost=1)}
+    scenario = Scenario(now=0, recovery_hours=3, events=(GroundTail("X", 0, 60),))
+    for each in (schedule, replace(schedule, checks=checks, counters=(Counter("Y", "C", 0, 0, 0),))):
+        recover(each, scenario, time_limit=3600, gap=0)

@@ -1,14 +1,12 @@
 """Whether the checks that a plan books can be done where and when it says, and those required are done (rule 7)."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from solver.model.clock import spoken
 from solver.model.plan import BookedCheck
-from solver.model.schedule import Schedule
 from solver.rules.hangars import Work
 from solver.rules.ledger import Ledger
-from solver.rules.shifts import Shift, fits_shift, shift_at
+from solver.rules.shifts import fits_shift
 from solver.rules.stations import judge_stations
 from solver.rules.verdict import Cause, Finding, Topic
 
@@ -29,9 +27,7 @@ def judge_checks(ledger: Ledger, booked: Sequence[BookedCheck]) -> Done:
             message = f"the {item.check} check of {item.tail} at {item.airport} from {spoken(item.start)} {problem}"
             ledger.faults.append(Finding(Topic.CHECK, message, item.tail, time=item.start))
     judge_stations(ledger, work)
-    work += [
-        hangars.planned(visit, visit.check) for visit in situation.all_visits if visit.check and ledger.keeps(visit)
-    ]
+    work += kept_visits(ledger)
     done: Done = {}
     for each in work:
         done.setdefault((each.tail, each.check), []).append(each)
@@ -68,29 +64,7 @@ def judge_required(ledger: Ledger, done: Done) -> None:
                     ledger.faults.append(Finding(Topic.CHECK, message, tail, leg.flight.id, leg.departure))
 
 
-def planned_work(ledger: Ledger) -> list[Work]:
-    """A missed visit stands without its tail: it holds its place and resets nothing."""
-    return [
-        Work(visit.tail if ledger.keeps(visit) else "", visit.check, visit.airport, visit.start, visit.end, False)
-        for visit in ledger.situation.all_visits
-        if visit.check
-    ]
-
-
-def overloads(schedule: Schedule, work: Sequence[Work]) -> Iterator[tuple[list[Work], str]]:
-    """Each lot of work that is too much for a station's shift or its bays, and by how much."""
-    by_shift: dict[Shift, list[Work]] = defaultdict(list)
-    by_airport: dict[str, list[Work]] = defaultdict(list)
-    for item in work:
-        if not item.remote and item.airport in schedule.stations:
-            by_shift[shift_at(schedule, schedule.stations[item.airport], item.start)].append(item)
-            by_airport[item.airport].append(item)
-    for shift, items in by_shift.items():
-        load = sum(schedule.checks[item.check].man_hours for item in items)
-        if load > (capacity := schedule.stations[shift.airport].man_hours) + 1e-6:
-            yield items, f"is given {load:g} man-hours in a shift of {capacity:g}"
-    for airport, items in by_airport.items():
-        if (bays := schedule.stations[airport].bays) is not None:
-            for time in sorted({item.start for item in items}):
-                if len(in_work := [item for item in items if item.start <= time < item.end]) > bays:
-                    yield in_work, f"needs {len(in_work)} bays and has {bays}"
+def kept_visits(ledger: Ledger) -> list[Work]:
+    """Those with a check."""
+    hangars, visits = ledger.situation.hangars, ledger.situation.all_visits
+    return [hangars.planned(visit, visit.check) for visit in visits if visit.check and ledger.keeps(visit)]

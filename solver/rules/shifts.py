@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from solver.model.clock import DAY, utc
-from solver.model.schedule import Check, Schedule, Station
+from solver.model.schedule import Schedule, Station
 
 _CLOCK_CHANGE = 120  # the most by which a zone's clocks jump
 
@@ -49,15 +49,3 @@ def start_runs(schedule: Schedule, shift: Shift, minutes: int) -> list[tuple[int
         if shift_at(schedule, station, time) == shift and fits_shift(schedule, station, time, minutes):
             runs.append((runs.pop()[0] if runs and runs[-1][1] == time - 1 else time, time))
     return runs
-
-
-def first_start(schedule: Schedule, check: Check, airport: str, start: int, end: int) -> int | None:
-    """The first time at which the airport's station could begin a check and finish it by `end`."""
-    station = schedule.stations.get(airport)
-    if station is None or not station.approves(check.id) or station.man_hours < check.man_hours or station.bays == 0:
-        return None
-    end = min(end, start + check.duration_minutes + 3 * DAY)
-    for opens, closes in station.shift.occurrences(schedule.airports[airport].timezone, start, end):
-        if opens + check.duration_minutes <= closes and fits_shift(schedule, station, opens, check.duration_minutes):
-            return opens
-    return None

@@ -5,6 +5,7 @@ import pytest
 from solver import recover
 from solver.engine.crew import Crew
 from solver.engine.master import Master
+from solver.engine.problem import Path
 from solver.engine.repair import repair
 from solver.engine.standing import Standing
 from solver.engine.tree import Tree
@@ -17,7 +18,7 @@ FRACTIONAL_SEEDS = 639, 1861, 2011  # of 3,000 tiny cases, those whose linear op
 def closed(problem, threads=1):
     """The best cost, and each bound on the way to its proof."""
     relaxation, crew = cooling(problem, 8)[-1], Crew(threads)
-    standing = Standing(problem, repair(problem, dict.fromkeys(problem.tails, ())), grain=0)
+    standing = Standing(problem, repair(problem, [Path(tail, 0, (), ()) for tail in problem.tails]), grain=0)
     tree, bounds = Tree(problem, relaxation, relaxation.proof), []
     while not standing.is_optimal:
         assert len(bounds) < 300, "the tree does not close"

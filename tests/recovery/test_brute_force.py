@@ -33,13 +33,25 @@ def test_with_ferries_it_proves_the_cost_that_brute_force_finds():
     assert ferried > 5
 
 
-def test_with_counters_the_plan_is_legal_and_the_best_lies_between_its_bound_and_its_cost():
-    for seed in range(80):
-        case = upkeep_case(seed, teams=True)
-        plan, best = recover(case.schedule, case.scenario, gap=0).plan, cheapest_with_upkeep(case)[0].cost
+@pytest.mark.parametrize(
+    ("seeds", "options"),
+    [
+        (range(200, 300), {}),
+        (range(200, 320), {"teams": True}),  # in 219 and 254 a tail lands just as two of its visits begin
+        (range(150), {"teams": True, "extras": True}),
+        (range(25), {"teams": True, "extras": True, "ferries": True}),
+    ],
+)
+def test_with_counters_it_proves_the_cost_that_brute_force_finds(seeds, options):
+    checked = 0
+    for seed in seeds:
+        case = upkeep_case(seed, **options)
+        plan = recover(case.schedule, case.scenario, gap=0, time_limit=600).plan
+        assert plan.cost == pytest.approx(cheapest_with_upkeep(case)[0].cost, abs=CENTS), seed
+        assert (plan.stopped, plan.bound) == (Stopped.OPTIMAL, plan.cost), seed
         assert check(case.schedule, case.scenario, plan).legal, seed
-        assert plan.bound - CENTS <= best <= plan.cost + CENTS, seed
-        assert plan.stopped == (Stopped.OPTIMAL if plan.bound == plan.cost else Stopped.CHECKS_ADDED), seed
+        checked += bool(plan.checks)
+    assert checked > len(seeds) / 10
 
 
 def test_brute_force_finds_a_swap_with_a_delay():

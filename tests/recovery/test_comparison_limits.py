@@ -22,8 +22,9 @@ def solves(monkeypatch):
     """Solves that do nothing, on a clock of their own. By its turn, one can find a plan, or end early with a proof."""
     log = SimpleNamespace(clock=0.0, limits=[], starts=[], finds={}, ends_after={})
 
-    def solve(_policy, schedule, scenario, time_limit, start_from, **_):
-        turn, nothing = len(log.limits), do_nothing(schedule, scenario)
+    def solve(_policy, situation, limits, start_from, _on_progress):
+        turn, time_limit = len(log.limits), limits.seconds
+        nothing = do_nothing(situation.schedule, situation.scenario)
         log.limits.append(time_limit)
         log.starts.append(start_from)
         log.clock += log.ends_after.get(turn, time_limit)
