@@ -17,6 +17,7 @@ _SYMBOLS = {
 }
 _MOST_TICKS = 8
 _LOG_ABOVE = 8  # times the least cost: the penalty on one short T would flatten all the others
+_FROM_ZERO_ABOVE = 1.25  # times the least cost: an operating cost that every plan pays would flatten the curve
 
 
 def cost_curve(answer: Answer, chosen: Alternative | None) -> Figure:
@@ -76,7 +77,8 @@ def _bars(solved: Sequence[Alternative], chosen: Alternative | None, currency: s
 
 def _cost_axis(costs: Sequence[float], currency: str) -> dict[str, Any]:
     if not 0 < min(costs) * _LOG_ABOVE < max(costs):
-        return axis(f"cost, {currency}", rangemode="tozero")
+        close = min(costs) < max(costs) < min(costs) * _FROM_ZERO_ABOVE
+        return axis(f"cost, {currency}", rangemode="normal" if close else "tozero")
     ticks = "D2" if max(costs) < min(costs) * 100 else 1  # at 1, 2 and 5, or at each power of ten
     return axis(f"cost, {currency} (log)", type="log", dtick=ticks, tickformat="~s")
 

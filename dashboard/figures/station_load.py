@@ -57,7 +57,8 @@ def _key(load: Load) -> tuple[str, int]:
 
 
 def _figure(load: Load) -> str:
-    return f"{round(load.shift.man_hours, 1):g}{' over' * (load.shift.man_hours > load.shift.capacity + SLACK)}"
+    excess = load.shift.man_hours - load.shift.capacity
+    return f"{round(load.shift.man_hours, 1):g}" + f"<br>{round(excess, 1):g} over" * (excess > SLACK)
 
 
 def _details(title: str, load: Load) -> list[str]:

@@ -6,15 +6,17 @@ from dataclasses import replace
 import plotly.graph_objects as go
 import pytest
 
-from dashboard.figures.cost_curve import cost_curve
+from dashboard.figures.cost_curve import _cost_axis, cost_curve
 from dashboard.frames.subjects import SUBJECTS
 from dashboard.jobs.answer import Standing
 from dashboard.jobs.question import Question
 from dashboard.jobs.run import run_job
 from dashboard.pages.desk.downloads import plan_file
-from dashboard.pages.desk.state import Desk
+from dashboard.pages.desk.plan_table import table
+from dashboard.pages.desk.state import Desk, opening_zoom
 from dashboard.services import Services
 from dashboard.settings import Settings
+from solver.model.scenario import Maintenance
 from solver.model.schedule import Check, Counter
 from solver.recovery.comparison import Subject
 from tests.dashboard.pictures import trace
@@ -34,11 +36,12 @@ def compared(tmp_path):
     services = Services(Settings(tmp_path, workers=0))
     question = Question(services.schedules.add("test", SCHEDULE).key, make_scenario(), (4, 12), 600)
 
-    def desk(subject):
-        job = services.board.create(replace(question, subject=subject))
+    def desk(subject, **changes):
+        asked = replace(question, scenario=replace(question.scenario, **changes))
+        job = services.board.create(replace(asked, subject=subject))
         run_job(services.board, services.schedules, job.id)
-        answer = services.answer(question, job.id)
-        return Desk(services, question, False, answer, answer.best)
+        answer = services.answer(asked, job.id)
+        return Desk(services, asked, False, answer, answer.best)
 
     yield desk
     services.close()
@@ -87,3 +90,20 @@ def test_a_sweep_has_its_curve_and_starts_on_the_what_ifs_own_figure(compared):
     assert trace(figure, "plan")["x"] == [0, 0.5, 1, 2, 4]
     assert trace(figure, "plan")["y"] == [100, 300, 500, 900, 1700]  # 100 + 400 × the factor
     assert desk.shown.title == "Team cost × 1"
+
+
+def test_a_curve_leaves_zero_only_where_it_would_look_flat():
+    assert _cost_axis([500, 540], "EUR")["rangemode"] == "normal"
+    assert _cost_axis([500, 900], "EUR")["rangemode"] == _cost_axis([500, 500], "EUR")["rangemode"] == "tozero"
+
+
+def test_a_plan_that_leaves_a_high_time_tail_unchecked_says_so_in_its_head(compared):
+    desk = compared(Subject.TEAMS, maintenance=Maintenance(high_time_hours=5))
+    _, without, with_teams = table(desk, desk.answer).children[0].children.children
+    assert ("1 tail unchecked" in str(without), "unchecked" in str(with_teams)) == (True, False)
+
+
+def test_the_gantt_opens_wide_enough_for_the_checks():
+    today = replace(make_scenario(), recovery_hours=12)
+    tonight, week = replace(today, maintenance=Maintenance(high_time_hours=5)), replace(today, recovery_hours=168)
+    assert [opening_zoom(each) for each in (today, tonight, week)] == ["12 h", "1 d", "3 d"]

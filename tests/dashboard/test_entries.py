@@ -98,7 +98,8 @@ def test_maintenance_settings_keep_what_only_a_file_can_set():
     assert settings(read) == read
     assert settings(read, ferries=False, **dict.fromkeys(typed, "")).scenario == replace(own, recovery_hours=4)
     assert ", ".join(in_force(read.scenario)) == (
-        "below 12.5 h checked by 03 Mar 04:00z, no teams, ferries allowed, idle tail 9,000, unused hour 2.5, "
+        "tails with under 12.5 h left checked by 03 Mar 04:00z, no teams, ferries allowed, "
+        "idle tail 9,000, unused hour 2.5, "
         "workload × 2, the file's own cost rates"
     )
 

@@ -120,7 +120,7 @@ def test_station_load_sets_a_plan_beside_the_schedule_under_the_scenarios_capaci
     plan = under_plan(VISITED, scenario, checks=[replace(CHECK, tail="O")])
     figure = station_load_chart({"planned": loads(planned(VISITED, scenario)), "plan": loads(plan)})
     go.Figure(figure)
-    assert (trace(figure, "planned")["text"], trace(figure, "plan")["text"]) == (["10"], ["20 over"])
+    assert (trace(figure, "planned")["text"], trace(figure, "plan")["text"]) == (["10"], ["20<br>5 over"])
     assert trace(figure, "capacity")["y"] == [15, 15, None]
     assert trace(figure, "plan")["customdata"] == [["AAA", at("08:00")]]
 

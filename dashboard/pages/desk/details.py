@@ -62,7 +62,7 @@ def counters_panel(desk: Desk) -> Any:
         column("tail", "Tail", minWidth=80),
         column("check", "Check", minWidth=82),
         column("remark", "Due", filter=False, minWidth=92, hide=not any(row["remark"] for row in rows)),
-        _group("Left now", left),
+        _group("Left now", [each for each in left if any(row[each["field"]] is not None for row in rows)] or left),
         _outlook("before", AS_PLANNED),
         *([_outlook("after", f"With the plan: {desk.shown.title}")] if desk.shown else []),
     ]

@@ -57,7 +57,7 @@ def _overrun(schedule: Schedule, tail: str, text: str | None, near: int) -> Over
     """A bare time of day is the first such after the planned end of the visit under way at `near`, or the next."""
     visits = sorted((visit for visit in schedule.visits if visit.tail == tail), key=lambda visit: visit.start)
     if not visits:
-        raise InputError(f"Tail: {tail} has no planned visit")
+        raise InputError(f"Tail: {tail} has no planned visit; click a visit in the Gantt to make it overrun")
     meant = next((visit for visit in visits if visit.end > near), visits[-1])
     if (until := read_time("Until", text, meant.end + 1)) is None:
         raise InputError(f"Until: give the visit's new end; as planned, that is {spoken(meant.end)}")

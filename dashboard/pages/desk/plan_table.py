@@ -79,6 +79,8 @@ def _head(desk: Desk, answer: Answer, each: Alternative, look: str) -> html.Th:
         html.Span(f"{_MARKS[each.standing]} {each.standing}", className=f"standing {each.standing.name.lower()}"),
         html.Small(_remark(desk, each)),
     ]
+    if unchecked := len({tail for tail, _ in each.recovery.verdict.missed_checks}):
+        words.insert(2, html.Span(f"◔ {counted(unchecked, 'tail')} unchecked", className="standing unchecked"))
     pressed: dict[str, Any] = {"aria-pressed": str(each == desk.shown).lower()}
     choose = html.Button(words, className="choose", **sending(Id.SHOWN, answer.name(each)), **pressed)
     return html.Th(choose, className=look, scope="col")

@@ -10,7 +10,7 @@ from dashboard.frames.words import money
 from dashboard.jobs.answer import variant_title
 from dashboard.jobs.board import Job, Phase, slot_for
 
-_WARMING = "Waiting for the solver to warm up. The first time on a machine it compiles, which can take half a minute."
+_WARMING = "Waiting for the solver to warm up. The first time on a machine it compiles, which can take a minute."
 
 
 def running(job: Job, warm: bool) -> list[Any]:

@@ -65,7 +65,7 @@ def in_force(scenario: Scenario) -> list[str]:
     upkeep, costs, said = scenario.maintenance, scenario.costs, []
     if upkeep.high_time_hours is not None:
         by = f" by {spoken(upkeep.tonight_until)}" if upkeep.tonight_until else " tonight"
-        said.append(f"below {upkeep.high_time_hours:g} h checked{by}")
+        said.append(f"tails with under {upkeep.high_time_hours:g} h left checked{by}")
     if upkeep.max_teams is not None:
         said.append(f"at most {counted(upkeep.max_teams, 'team')}" if upkeep.max_teams else "no teams")
     said += ["ferries allowed"] * scenario.allow_ferries

@@ -100,7 +100,14 @@ def ask(question: Question) -> None:
     messages.clear()
 
 
+def opening_zoom(scenario: Scenario) -> str:
+    if scenario.recovery_hours > _USUAL_DAYS[-1]:
+        return "3 d"
+    return "12 h" if scenario.maintenance.high_time_hours is None else "1 d"
+
+
 def ask_afresh(question: Question) -> None:
-    """As `ask`, and brings the Gantt back to its `now`."""
+    """As `ask`, and brings the Gantt back to its `now`, wide enough to show the checks."""
     ask(question)
+    set_props(Id.ZOOM, {"value": opening_zoom(question.scenario)})
     set_props(Id.START, {"data": None})
