@@ -6,6 +6,7 @@ they open. A job leaves the tail where it is, with fuller gauges and a later tim
 
 import numpy as np
 
+from solver.engine.bag_kernels import NODE, Bags, admit, put, settle
 from solver.engine.kernel import Flags, Floats, Ints, inner, kernel
 from solver.engine.label_kernels import (
     AGE,
@@ -20,7 +21,6 @@ from solver.engine.label_kernels import (
     OWES,
     READY,
     Book,
-    admit,
     attach,
     draft_arc,
     draft_label,
@@ -28,7 +28,6 @@ from solver.engine.label_kernels import (
     fly,
     is_full,
     owed,
-    settle,
     work,
 )
 from solver.engine.line_kernel import Menu, can_fly, follow_line, is_offered
@@ -56,6 +55,7 @@ from solver.engine.upkeep import (
 from solver.engine.wear_kernel import STEP, most_wear
 
 _code = inner(job_code)
+_NODES_A_SLOT = 256
 
 
 @kernel
@@ -83,16 +83,18 @@ def sweep_counted(
         longest_wait = max(longest_wait, net.tasks.last[task] - net.tasks.first[task])
     menu = Menu(first, jobs, cost, reduced, upkeep.from_share, np.zeros(horizon, np.int32), longest_wait)
     margins = (slack, 0.0) if chase or slack == 0 else (np.inf, slack)
-    width, size = GAUGES + len(gauges), len(graph.source)
-    state, rank = np.empty((size, width), np.int32), np.empty(size)
+    width, airports, slots = GAUGES + len(gauges), len(net.airports.real), len(graph.source) // _NODES_A_SLOT
+    state, enough = np.empty((len(graph.source), width), np.int32), np.empty(width, np.int32)
+    columns, ranks = np.empty((airports, width, slots), np.int32), np.empty((airports, slots))
 
     # A limit in days may make it worth leaving late, so that the check before can end late. Each pass tries the
     # minutes that the last one found wanting.
     while True:
-        head, count, enough = np.full(len(net.airports.real), -1, np.int32), np.zeros(3, np.int32), state[-1].copy()
-        book = Book(state, rank, head, count, enough, gauges, upkeep.debts[number], upkeep.unused_minute, *margins)
+        count = np.zeros(3, np.int32)
+        book = Book(state, count, enough, gauges, upkeep.debts[number], upkeep.unused_minute)
+        bags = Bags(columns, ranks, np.zeros(airports, np.int32), np.empty(slots, np.int32), *margins)
         tried = menu.wanted > 0
-        _pass(net, tail, upkeep, duals, openings, graph, book, menu, wear, expires, tried, chase)
+        _pass(net, tail, upkeep, duals, openings, graph, book, bags, menu, wear, expires, tried, chase)
         if is_full(graph, count):
             return FULL, FULL
         if np.count_nonzero(menu.wanted) == np.count_nonzero(tried):
@@ -109,11 +111,14 @@ def _stand(book: Book, wear: Ints, now: int, airport: int) -> None:
 
 
 @inner
-def _offer_job(graph: Graph, book: Book, menu: Menu, index: int, airport: int, oldest: int) -> None:
+def _offer_job(graph: Graph, book: Book, bags: Bags, menu: Menu, index: int, airport: int, oldest: int) -> None:
     """Begins a job on each label in a bag that it would help, back to the `oldest` node."""
     state, count, job, gauges = book.state, book.tally, menu.jobs[index], book.gauges
-    open_from, node = count[NODES], book.head[airport]
-    while node >= oldest and not is_full(graph, count):
+    open_from = count[NODES]
+    for slot in range(bags.size[airport] - 1, -1, -1):
+        node = bags.columns[airport, NODE, slot]
+        if node < oldest or is_full(graph, count):
+            break
         helps = not job[BOOKED] or bool(job[PAYS] & state[node, OWES])
         for gauge in range(len(gauges)):
             is_low = state[node, GAUGES + gauge] < book.enough[GAUGES + gauge]
@@ -125,8 +130,7 @@ def _offer_job(graph: Graph, book: Book, menu: Menu, index: int, airport: int, o
                 extra, arc = work(book, draft_label(book, node), job, start), count[MADE]
                 cost, reduced = menu.cost[index] + extra, menu.reduced[index] + extra
                 draft_arc(graph, arc, node, _code(menu.first + index), start, cost, reduced)
-                count[MADE] += admit(graph, book, arc, open_from)
-        node = graph.before[node]
+                count[MADE] += admit(graph, book, bags, arc, open_from)
 
 
 @inner
@@ -148,6 +152,7 @@ def _pass(
     openings: Ints,
     graph: Graph,
     book: Book,
+    bags: Bags,
     menu: Menu,
     wear: Ints,
     expires: Ints,
@@ -156,8 +161,8 @@ def _pass(
 ) -> None:
     task_id, origin, destination, first, last, opens, closes, block, task_turn, task_row, scheduled, rate = net.tasks
     real, airport_turn, shut, hour_row = net.airports
-    state, head, count, enough, gauges, slack = book.state, book.head, book.tally, book.enough, book.gauges, book.slack
-    value, before, source, link, jobs = graph.value, graph.before, graph.source, graph.link, menu.jobs
+    state, count, enough, gauges, slack = book.state, book.tally, book.enough, book.gauges, bags.slack
+    value, source, link, jobs = graph.value, graph.source, graph.link, menu.jobs
     number, task_cost, own_turn = net.tails.id[tail], net.task_cost[tail], net.tails.turn[tail]
     holds, idle_until, binding = upkeep.holds[number], upkeep.idle_until[number], upkeep.binding[number]
     line_of, leg_starts, legs = upkeep.line_of, upkeep.leg_starts, upkeep.legs
@@ -178,9 +183,8 @@ def _pass(
     for gauge in range(len(gauges)):
         state[0, GAUGES + gauge] = gauges[gauge, LEFT]
     value[0] = net.tails.visit_cost[tail] * count_spans(net.tails.visits[tail]) + owed(book, state[0, OWES])
-    book.rank[0], before[0], head[state[0, AIRPORT]], count[NODES] = value[0], -1, 0, 1
-    for gauge in range(len(gauges)):
-        book.rank[0] += book.unused_minute * max(gauges[gauge, LEFT], 0) * (gauges[gauge, KIND] == MINUTES)
+    count[NODES] = 1
+    put(graph, book, bags, 0)
     enough[OWES], opening, next_job, fresh = state[0, OWES], 0, 0, 0
 
     for now in range(horizon + 1):
@@ -204,7 +208,7 @@ def _pass(
             state[node, AIRPORT] = destination[task]
             state[node, OWES] &= ~(IDLE * (task_row[task] != NO_ROW and time < idle_until))
             _stand(book, wear, now, real[destination[task]])
-            if admit(graph, book, arc, fresh):
+            if admit(graph, book, bags, arc, fresh):
                 landed_at[destination[task]] = now
             if is_full(graph, count):
                 return
@@ -219,12 +223,12 @@ def _pass(
                 _stand(book, wear, now, real[airport])
                 for job in range(next_job):
                     if now <= jobs[job, LAST] and is_offered(menu, job, real[airport]):
-                        _offer_job(graph, book, menu, job, airport, fresh)
+                        _offer_job(graph, book, bags, menu, job, airport, fresh)
         while next_job < len(jobs) and (jobs[next_job, FIRST] <= now or is_last):
             for airport in range(airports):
-                if head[airport] >= 0 and is_offered(menu, next_job, real[airport]):
+                if bags.size[airport] and is_offered(menu, next_job, real[airport]):
                     _stand(book, wear, now, real[airport])
-                    _offer_job(graph, book, menu, next_job, airport, 0)
+                    _offer_job(graph, book, bags, menu, next_job, airport, 0)
             next_job += 1
 
         # Depart: each new label as soon as it is ready, then all at each opening, then all on a release.
@@ -274,14 +278,13 @@ def _pass(
             flies = to != END or line >= 0
             is_use = flies and task_row[taken] != NO_ROW and time < idle_until
             for here in range(0 if anywhere else origin[taken], airports if anywhere else origin[taken] + 1):
-                if only < 0 and head[here] >= 0 and settled_at[here] != now:
+                if only < 0 and bags.size[here] and settled_at[here] != now:
                     settled_at[here] = now
                     _stand(book, wear, now, real[here])
-                    settle(graph, book, here, now)
+                    settle(graph, book, bags, here, now)
                 turn = max(own_turn, airport_turn[here]) if task_turn[taken] == OWN_TURN else task_turn[taken]
-                following = head[here] if only < 0 else only
-                while following >= 0:
-                    node, following = following, before[following] if only < 0 else -1
+                for slot in range(bags.size[here] if only < 0 else 1):
+                    node = bags.columns[here, NODE, slot] if only < 0 else only
                     debts = state[node, OWES]
                     if flies and (turn - state[node, LANDED] > time or -state[node, READY] > time or debts & holds):
                         continue

@@ -29,7 +29,7 @@ class Graph(NamedTuple):
     time: Ints
     cost: Floats
     reduced: Floats
-    hoped: Ints  # by arc: whether paths through it may break a limit; see `label_kernels`
+    hoped: Ints  # by arc: whether paths through it may break a limit; see `bag_kernels`
     link: Ints  # by arc: the next that lands in the same minute
     order: Ints  # the arcs that were kept, each after all that enter its source
 

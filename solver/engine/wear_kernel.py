@@ -18,11 +18,11 @@ def most_wear(net: Network, line_of: Ints, line_wear: Ints, departures: Ints, le
     """By step of time, airport and kind of gauge. Each of the `departures`, in order, may be `leeway` minutes later."""
     tasks, real, horizon = net.tasks, net.airports.real, net.airports.shut.shape[2]
     turn = FAR
-    for own in net.tails.turn:
-        turn = min(turn, int(own))
+    for tail in range(len(net.tails.turn)):
+        turn = min(turn, net.tails.turn[tail])
     for task in range(len(tasks.id)):
         if tasks.turn[task] != OWN_TURN and tasks.first[task] < FAR:
-            turn = min(turn, tasks.turn[task])
+            turn = min(turn, int(tasks.turn[task]))
     last = step = horizon // STEP
     wear = np.zeros((last + 1, airports, 3), np.int32)
     for index in range(len(departures) - 1, -2, -1):
