@@ -1,6 +1,7 @@
 """Checks inside recovery: the papers' largest sizes, and what counters on every tail cost in time."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from benchmarks.cases import Case
 from benchmarks.counters import with_counters
@@ -9,7 +10,11 @@ from benchmarks.runs import Solve, run_written
 from solver.samples import charter, shuttle
 from solver.samples.catalog import DEFAULT_SEED
 
-_SAMPLES = {"shuttle": shuttle, "charter": charter}
+_SAMPLES = {
+    "shuttle": (shuttle.schedule, shuttle.scenarios),
+    "charter": (charter.schedule, charter.scenarios),
+    "charter, half the limits": (partial(charter.schedule, often=True), charter.scenarios),
+}
 _SECONDS, _GAPS = (5, 10), (0.01, 0.003)
 _TITLES = "cost", "gap", "stopped", "checks", "teams", "wall s"
 
@@ -17,10 +22,10 @@ _TITLES = "cost", "gap", "stopped", "checks", "teams", "wall s"
 def paper_sizes(seeds: int, seconds: float, gap_percent: float) -> None:
     after, to = (f"gap after {each} s" for each in _SECONDS), (f"s to {each:.1%}" for each in _GAPS)
     head("sample", "seed", *_TITLES, *after, *to)
-    for name, sample in _SAMPLES.items():
+    for name, (make, scenarios) in _SAMPLES.items():
         for seed in range(DEFAULT_SEED, DEFAULT_SEED + seeds):
-            schedule = sample.schedule(seed)
-            solve = run_written(schedule, sample.scenarios(schedule)["scenario"], seconds, gap_percent)
+            schedule = make(seed)
+            solve = run_written(schedule, scenarios(schedule)["scenario"], seconds, gap_percent)
             gaps = (figure(solve.gap_after(each), ".2%") for each in _SECONDS)
             row(name, seed, *_cells(solve), *gaps, *(figure(solve.seconds_to_gap(each), ".2f") for each in _GAPS))
     print("\nTimes are those of a whole command that stopped there.")

@@ -79,7 +79,7 @@ def sweep_counted(
             if jobs[job, PAYS] >> bit & 1:
                 expires[bit] = max(expires[bit], jobs[job, LAST])
     longest_wait = 0
-    for task in range(len(net.tasks.id) * chase):
+    for task in range(len(net.tasks.id) * (chase and upkeep.thorough)):
         longest_wait = max(longest_wait, net.tasks.last[task] - net.tasks.first[task])
     menu = Menu(first, jobs, cost, reduced, upkeep.from_share, np.zeros(horizon, np.int32), longest_wait)
     margins = (slack, 0.0) if chase or slack == 0 else (np.inf, slack)

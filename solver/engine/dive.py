@@ -30,8 +30,9 @@ def dive(
     random: np.random.Generator | None = None,
     cutoff: float = np.inf,
 ) -> list[Path]:
-    """One path a tail, or none at all once it is proven that they would cost the cutoff or more."""
+    """One path a tail, or none at all once it is clear that they would cost the cutoff or more."""
     fixed: list[Path] = []
+    problem = problem.hasty()
     while True:
         chosen = _surest(problem, relaxation, pace, random)
         fixed += chosen

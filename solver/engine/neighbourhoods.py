@@ -33,7 +33,7 @@ class _Use(NamedTuple):
 
 class Neighbourhoods:
     def __init__(self, problem: Problem, relaxation: Relaxation) -> None:
-        self._problem, self._relaxation = problem, relaxation
+        self._problem, self._relaxation = problem.hasty(), relaxation
         self._tails = list(problem.tails)
         self._family = ints([problem.families.index(family) for family, _ in problem.tails.values()])
         used = relaxation.cores.support

@@ -2,7 +2,7 @@
 
 While the duals are far from their place, it hardly matters which tail is which. Pricing a few pools with large
 cores is then far cheaper than pricing every tail, and converges in fewer rounds. The stand-in proves no bound: it
-knows no visits, and only the groundings that hold a tail at the start.
+knows no visits or counters, and only the groundings that hold a tail at the start.
 """
 
 from typing import Any
@@ -18,6 +18,7 @@ from solver.engine.relaxation import Proof, Relaxation
 from solver.engine.smoothing_kernels import follow
 
 _MOST_ROUNDS = 30
+_BLIND_TO_CHECKS = 8  # how much softer to go on where the pools' duals know nothing of counters
 _SOON = 180  # minutes
 _WALKERS = 16  # the paths drawn for each tail: enough that every flight of the pool has takers
 
@@ -45,7 +46,8 @@ def pooled_start(problem: Problem, swap: float, crew: Crew) -> Relaxation:
     reach = np.full(len(taken), relaxation.softness / 2)
     cores = Cores(list(problem.tails), starts, reach, pool.arcs[arcs], pool.cost[arcs], np.ones(len(arcs)))
     duals = relaxation.duals[:rows]
-    return Relaxation(duals, cores, relaxation.softness, Proof(-np.inf, duals))
+    warmth = 1 if problem.upkeep is None else _BLIND_TO_CHECKS
+    return Relaxation(duals, cores, warmth * relaxation.softness, Proof(-np.inf, duals))
 
 
 def _pool(net: Network, start_row: dict[int, int], swap: float) -> Network:

@@ -82,6 +82,10 @@ class Problem:
     def admits(self, paths: Iterable[Path]) -> bool:
         return bool((self.use(paths) <= self.capacity).all())
 
+    def hasty(self) -> "Problem":
+        """Quicker to price, for a search that proves nothing."""
+        return self if self.upkeep is None else replace(self, upkeep=self.upkeep._replace(thorough=False))
+
     def around(self, fixed: Collection[Path]) -> "Problem":
         """What is left for the other tails. Its cost and the fixed paths' add up to this problem's."""
         capacity, gone = self.capacity - self.use(fixed), [path.tail for path in fixed]

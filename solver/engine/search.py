@@ -75,7 +75,9 @@ class Search:
                 standing.offer(dive(problem, relaxation, self._crew, random=random, cutoff=standing.cutoff))
                 guide, dive_at, self.stage = guide or relaxation, haze / 5, max(self.stage, Stage.DIVED)
                 yield
-            elif self.stage is Stage.STARTED and problem.size > _LARGE and rounds % 6 == 1:  # somebody is waiting
+            elif (
+                self.stage is Stage.STARTED and (problem.size > _LARGE or problem.upkeep) and rounds % 6 == 1
+            ):  # somebody is waiting
                 standing.offer(dive(problem, relaxation, self._crew, pace=HASTY))
                 yield
             if guide and (is_stuck or haze < min(0.2 * standing.gap, 3e-4 * standing.bound)):

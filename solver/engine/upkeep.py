@@ -41,6 +41,7 @@ class Upkeep(NamedTuple):
     wear: Ints  # by family, step of time, airport and kind of gauge: the most that any way on from there asks for
     unused_minute: float  # the cost of each minute that a booked check throws away
     from_share: float  # of a limit, before which no check may be booked
+    thorough: bool = True  # whether flights are also tried late for a later check's sake, without which no bound holds
 
 
 def job_code(job: int) -> int:

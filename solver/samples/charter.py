@@ -4,6 +4,7 @@ No visit is planned: every check of the week is left to the recovery.
 """
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from random import Random
 
 from solver.model.clock import DAY, DailySpan
@@ -22,7 +23,7 @@ _MORNING, _NOON, _WAVE_MINUTES, _LAST_LANDING = 6 * 60, 11 * 60 + 30, 150, 22 * 
 _SHORT_BLOCK, _GROUND = 135, 50
 
 _A_CHECK = Check("A", 420, 60, max_hours=600, max_cycles=220, max_days=100, cost=9000)
-_SERVICE = Check("SVC", 150, 12, max_hours=30, max_cycles=10, max_days=4, cost=1200, remote_cost=4000)
+_SERVICE = Check("SVC", 150, 12, max_hours=60, max_cycles=20, max_days=8, cost=1200, remote_cost=4000)
 _A_CHECKS_DUE = 4
 _HOURS_A_DAY, _HOURS_A_CYCLE = 6, 2.8
 _STATIONS = (
@@ -37,7 +38,9 @@ _WORKLOADS = (
 )
 
 
-def schedule(seed: int) -> Schedule:
+def schedule(seed: int, *, often: bool = False) -> Schedule:
+    """With `often`, the service check has half the limits, so that a tail needs two or three of them."""
+    service = replace(_SERVICE, max_hours=30, max_cycles=10, max_days=4) if often else _SERVICE
     random, kind = Random(seed), world.A320
     tails = [
         Tail(f"Q-C{number:02}", base, kind.name, kind.family, kind.seats, world.HUB_TURN_MINUTES)
@@ -51,8 +54,8 @@ def schedule(seed: int) -> Schedule:
         flights={flight.id: flight for flight in flights},
         tails={tail.id: tail for tail in tails},
         airports={code: world.airport(code) for code in sorted(codes)},
-        checks={check.id: check for check in (_A_CHECK, _SERVICE)},
-        counters=tuple(counter for tail in tails for counter in _counters(random, tail.id, due=tail in due)),
+        checks={check.id: check for check in (_A_CHECK, service)},
+        counters=tuple(counter for tail in tails for counter in _counters(random, tail.id, service, due=tail in due)),
         stations={station.airport: station for station in _STATIONS},
         workloads=_WORKLOADS,
     )
@@ -113,10 +116,10 @@ def _trip(random: Random, start: str, end: str, departure: int, back_by: int) ->
     return random.choice(trips)
 
 
-def _counters(random: Random, tail: str, *, due: bool) -> Iterator[Counter]:
+def _counters(random: Random, tail: str, service: Check, *, due: bool) -> Iterator[Counter]:
     """A tail that is `due` reaches a limit of its A check within the week."""
     a_check_days = (_A_CHECK.max_days or 0) - (random.uniform(2.5, 6) if due else random.uniform(25, 95))
-    for check, days in ((_A_CHECK, a_check_days), (_SERVICE, random.uniform(0.1, 3))):
+    for check, days in ((_A_CHECK, a_check_days), (service, random.uniform(0.1, 0.75 * (service.max_days or 0)))):
         hours = days * _HOURS_A_DAY + random.uniform(0, 3)
         cycles = round(hours / _HOURS_A_CYCLE)
         yield Counter(tail, check.id, round(hours, 1), cycles, world.FIRST_MIDNIGHT - round(days * 24) * 60)

@@ -72,7 +72,11 @@ def test_a_warm_solve_and_sweep(table):
 
 def test_the_papers_sizes_are_run_for_each_seed(table):
     rows = table("papers --seeds 1 --seconds 1")
-    assert [(row["sample"], row["seed"]) for row in rows] == [("shuttle", "1"), ("charter", "1")]
+    assert [(row["sample"], row["seed"]) for row in rows] == [
+        ("shuttle", "1"),
+        ("charter", "1"),
+        ("charter, half the limits", "1"),
+    ]
     assert all(row["stopped"] != "illegal" and int(row["checks"]) >= int(row["teams"]) for row in rows)
 
 

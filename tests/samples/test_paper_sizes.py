@@ -44,7 +44,7 @@ def test_the_shuttles_stations_cannot_take_all_twelve_high_time_tails(seed):
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_each_charter_tail_needs_a_check_and_some_need_several(seed):
-    schedule = charter.schedule(seed)
+    schedule = charter.schedule(seed, often=True)
     service, intervals = schedule.checks["SVC"], []
     for counter in (counter for counter in schedule.counters if counter.check == "SVC"):
         flights = schedule.rotations[counter.tail]
