@@ -13,12 +13,17 @@ from dashboard.frames.bar import Kind
 from dashboard.frames.window import Order, Window, list_rows
 from dashboard.frames.words import counted
 from dashboard.pages.desk.ids import Id
-from dashboard.pages.desk.parts import GRAPH_CONFIG, in_browser, sending_bars
+from dashboard.pages.desk.parts import GRAPH_CONFIG, in_browser, sending, sending_bars
 from dashboard.pages.desk.state import DESK_INPUTS, Data, desk_from, title_of
 from dashboard.services import Services
 
 _ZOOMS = {"6 h": 6, "12 h": 12, "1 d": 24, "3 d": 72, "7 d": 168}
 _FILTERS = [Input(Id.SEARCH, "value"), Input(Id.FAMILY, "value"), Input(Id.ORDER, "value")]
+
+
+def jump(tail: str | None, flight: str | None = None, time: int | None = None) -> dict[str, Any]:
+    """Attributes by which a click brings a place into the Gantt's view, and marks it."""
+    return sending(Id.JUMP, [tail, flight, time])
 
 
 def layout() -> html.Div:

@@ -25,6 +25,7 @@ class Id(StrEnum):
     # What buttons send: see `sending`.
     OPEN_FORM = auto()
     GANTT_CLICK = auto()
+    JUMP = auto()
     REMOVE_EVENT = auto()
     RUN_SCENARIO = auto()
     RUN_COMPARISON = auto()

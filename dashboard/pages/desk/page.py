@@ -35,7 +35,7 @@ def layout() -> Any:
     ]
     main = html.Main(dmc.Splitter(panes, orientation="vertical", h="100%"))
     stores = [dcc.Store(name, storage_type="session") for name in _REMEMBERED]
-    stores += [dcc.Store(name) for name in (*_PASSING, *_SENT)]
+    stores += [dcc.Store(name) for name in (*_PASSING, *_SENT, Id.JUMP)]
     desk = html.Div([header.layout(), side, main], className="desk")
     unseen = [*stores, dcc.Download(id=Id.DOWNLOAD), event_form.layout(), messages.layout()]
     return dmc.MantineProvider([desk, *unseen], theme=_THEME, forceColorScheme="light")

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from enum import StrEnum
 from typing import Any
 
 import dash_ag_grid as dag
@@ -13,7 +14,7 @@ from dashboard.pages.desk.ids import Id
 GRAPH_CONFIG: Any = {"displayModeBar": False, "showSendToCloud": False, "doubleClick": False, "showTips": False}
 
 
-def sending(store: Id, value: object, label: str = "") -> dict[str, Any]:
+def sending(store: StrEnum, value: object, label: str = "") -> dict[str, Any]:
     """Attributes by which a click puts `{"value": value}` in a store.
 
     Unlike `n_clicks`, this works for buttons that are drawn anew while a solve runs, and never fires by itself.
