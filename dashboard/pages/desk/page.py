@@ -10,8 +10,13 @@ from dashboard.pages.desk import (
     chart,
     downloads,
     event_form,
+    flight_panel,
     header,
+    history,
+    live,
     messages,
+    moves_tab,
+    rates,
     settings,
     solving,
     stations,
@@ -28,7 +33,7 @@ _THEME = {"fontFamily": FONT, "primaryShade": 8, "defaultRadius": "sm"}
 
 
 def layout() -> Any:
-    side = html.Aside([what_if.events_layout(), settings.layout(), solving.layout()])
+    side = html.Aside([history.layout(), what_if.events_layout(), settings.layout(), rates.layout(), solving.layout()])
     panes = [
         dmc.SplitterPane(chart.layout(), defaultSize=60, min=20),
         dmc.SplitterPane(tabs.layout(), defaultSize=40, min=5),
@@ -37,10 +42,11 @@ def layout() -> Any:
     stores = [dcc.Store(name, storage_type="session") for name in _REMEMBERED]
     stores += [dcc.Store(name) for name in (*_PASSING, *_SENT, Id.JUMP)]
     desk = html.Div([header.layout(), side, main], className="desk")
-    unseen = [*stores, dcc.Download(id=Id.DOWNLOAD), event_form.layout(), messages.layout()]
+    unseen = [*stores, dcc.Download(id=Id.DOWNLOAD), event_form.layout(), flight_panel.layout(), messages.layout()]
     return dmc.MantineProvider([desk, *unseen], theme=_THEME, forceColorScheme="light")
 
 
 def register(app: Dash, services: Services) -> None:
-    for part in (header, what_if, settings, event_form, solving, chart, tabs, stations, downloads):
+    asking = (header, what_if, history, settings, rates, event_form, flight_panel, solving)
+    for part in (*asking, chart, tabs, moves_tab, stations, live, downloads):
         part.register(app, services)

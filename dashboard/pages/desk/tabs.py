@@ -7,7 +7,7 @@ from dash import Dash, Input, Output, html
 
 from dashboard.frames.alerts import alerts
 from dashboard.frames.changes import changes
-from dashboard.pages.desk import alternatives, details, downloads, plan_menus, stations
+from dashboard.pages.desk import alternatives, details, downloads, live, moves_tab, plan_menus, stations
 from dashboard.pages.desk.ids import Id
 from dashboard.pages.desk.state import DESK_INPUTS, Data, desk_from
 from dashboard.services import Services
@@ -15,10 +15,12 @@ from dashboard.services import Services
 _MISALIGNMENT = "misalignment"
 _PANELS = {
     "alternatives": alternatives.panel,
+    moves_tab.TAB: moves_tab.panel,
     "changes": details.changes_panel,
     "alerts": details.alerts_panel,
     "counters": details.counters_panel,
     stations.TAB: stations.panel,
+    "log": live.panel,
 }
 _COUNTS = {"changes": Id.CHANGE_COUNT, "alerts": Id.ALERT_COUNT, "counters": Id.LIMIT_COUNT}
 _MEANING = "Tails that are due for a check tonight but have no line to a station, if one tail in seven is due."
@@ -59,4 +61,4 @@ def register(app: Dash, services: Services) -> None:
         panel = details.misalignment_panel(desk, airports, day) if tab == _MISALIGNMENT else _PANELS[tab](desk)
         over = sum(bool(upkeep.runs_out) for upkeep in desk.picture.upkeep.values())
         counts = len(changes(desk.picture)) or "", len(alerts(desk.picture)) or "", f"⊘ {over}" if over else ""
-        return panel, tab != _MISALIGNMENT, *counts, plan_menus.menus(desk), downloads.menu(desk)
+        return panel, tab != _MISALIGNMENT, *counts, plan_menus.menus(desk), [live.button(desk), downloads.menu(desk)]
