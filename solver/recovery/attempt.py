@@ -12,6 +12,7 @@ from solver.model.plan import Plan, Stopped
 from solver.recovery.do_nothing import let_run
 from solver.recovery.limits import Limits
 from solver.recovery.policy import OPTIMISED, Policy
+from solver.recovery.rescues import promising_ferries
 from solver.recovery.result import OnProgress, Progress, Recovery, checked, stated
 from solver.rules.checker import judge
 from solver.rules.situation import Situation
@@ -127,18 +128,23 @@ class Attempt:
             # Numba and HiGHS take half a second to load, which reading and checking have no need of.
             from solver.recovery.course import Course
 
-            start = self._without_ferries() if self._situation.scenario.allow_ferries else self._start
+            start = self._start
+            if self._situation.scenario.allow_ferries and self._policy.ferries is None:
+                # So many ferries slow the search a great deal, and few pay. A good plan comes sooner in two steps.
+                start = self._with_only(frozenset(), start)
+                if ferries := promising_ferries(self._situation, start):
+                    start = self._with_only(ferries, start)
             self._course = Course(self._situation, self._policy, start.plan, self._limits.seed)
         return self._course
 
-    def _without_ferries(self) -> Recovery:
-        """Ferries slow the search a great deal and seldom pay, so it starts from a good plan that has none."""
-        stricter = Situation(self._situation.schedule, replace(self._situation.scenario, allow_ferries=False))
-        attempt = Attempt(stricter, self._start, self._limits, None, self._policy)
+    def _with_only(self, ferries: frozenset[tuple[str, str, str]], start: Recovery) -> Recovery:
+        attempt = Attempt(self._situation, start, self._limits, None, self._policy._replace(ferries=ferries))
         attempt.offer([])
         while attempt.stage < Stage.DIVED:
             attempt.step(self._limits.crew)
-        self.adopt(attempt.best().plan)  # in case the time is up before the ferries' network is built
+            if attempt.cost < self.cost:
+                self.adopt(attempt.best().plan)  # the time may be up before the whole network is built
+                self._report(self.cost, 0.0)
         return attempt.best()
 
     def _report(self, cost: float, bound: float, result: Recovery | None = None) -> None:

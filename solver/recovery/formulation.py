@@ -4,6 +4,7 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -52,8 +53,14 @@ class Formulation:
         self._meaning: list[Flight | Line | None] = []
         self._tasks: dict[str, dict[Flight, int]] = {}  # by family; a line goes by its first flight
         open_flights = situation.flights(State.OPEN)
-        self._ferries = FerryTimes(situation.schedule).all() if situation.scenario.allow_ferries else []
-        airports = self._timeline.airports(open_flights + self._ferries, self._add_row)
+        ferries = FerryTimes(situation.schedule).all() if situation.scenario.allow_ferries else []
+        self._ferries = {
+            family: [
+                f for f in ferries if policy.ferries is None or (family, f.origin, f.destination) in policy.ferries
+            ]
+            for family in {tail.family for tail in self._tails}
+        }
+        airports = self._timeline.airports([*open_flights, *set(chain(*self._ferries.values()))], self._add_row)
         tails, flights = defaultdict(list), defaultdict(list)
         for index, tail in enumerate(self._tails):
             tails[tail.family].append(index)
@@ -187,7 +194,7 @@ class Formulation:
 
     def _ferry_tasks(self, fleet: Fleet) -> Iterator[_Task]:
         place = self._timeline.place
-        for ferry in self._ferries:
+        for ferry in self._ferries[fleet.tails[0].family]:
             cost, window = fleet.ferry_costs(ferry), self._timeline.window(ferry)
             yield _Task(ferry, cost, place[ferry.origin], NO_ROW, *window, None, place[ferry.destination], ferry.block)
 

@@ -1,4 +1,4 @@
-"""How a solve may book checks. The restricted ways are the rivals in Eggenberg, Salani and Bierlaire."""
+"""What a solve may do. `GREEDY` and `NO_CHECKS` are the rivals in Eggenberg, Salani and Bierlaire."""
 
 from typing import NamedTuple
 
@@ -8,6 +8,7 @@ class Policy(NamedTuple):
 
     books: bool = True
     from_share: float = 0.0
+    ferries: frozenset[tuple[str, str, str]] | None = None  # just these, by family, origin and destination
 
 
 OPTIMISED, GREEDY, NO_CHECKS = Policy(), Policy(from_share=0.9), Policy(books=False)
