@@ -5,11 +5,12 @@ from collections.abc import Callable, Collection, Mapping
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from solver.files.fields import Fields, amount, whole
-from solver.model.clock import DAY, DailySpan, minute, stamp, time_of_day
+from solver.model.clock import DailySpan, minute, stamp, time_of_day
 from solver.model.errors import InputError
 from solver.model.scenario import suggestion
 from solver.model.schedule import (
     DEFAULT_TURN_MINUTES,
+    MAX_BLOCK_MINUTES,
     Airport,
     Check,
     Counter,
@@ -20,8 +21,6 @@ from solver.model.schedule import (
     Visit,
     Workload,
 )
-
-MAX_BLOCK_MINUTES = 2 * DAY
 
 
 def flight(row: Fields) -> Flight:

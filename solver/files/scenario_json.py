@@ -1,26 +1,31 @@
 """The scenario file."""
 
 import json
-from collections.abc import Callable
-from dataclasses import MISSING, asdict, fields
-from typing import Any, get_args
+from collections.abc import Callable, Mapping
+from dataclasses import MISSING, fields
+from typing import Any, TypeVar, cast, get_args
 
 from solver.files.fields import Fields, amount, collect, flag, whole
 from solver.files.text import StrPath, load_json, read_bytes, write_text
 from solver.files.versions import require_format
 from solver.model.clock import minute, stamp
 from solver.model.errors import InputError
-from solver.model.events import Event, OverrunVisit
+from solver.model.events import DivertFlight, Event, OverrunVisit
+from solver.model.locks import Lock
 from solver.model.scenario import Costs, Maintenance, Scenario, suggestion
 from solver.model.schedule import Schedule
 from solver.rules.situation import Situation
 
 FORMAT = 1
 _EVENTS: dict[str, type[Event]] = {kind.type: kind for kind in get_args(Event)}
+_LOCKS: dict[str, type[Lock]] = {kind.type: kind for kind in get_args(Lock)}
+_Entry = TypeVar("_Entry", bound=Event | Lock)
 _KEYS = {"start": "from"}  # `from` cannot be an attribute's name
 _PARSERS: dict[str, Callable[[str], Any]] = {
     "start": minute,
     "until": minute,
+    "arrival": minute,
+    "departure": minute,
     "minutes": whole,
     "departures_per_hour": whole,
     "arrivals_per_hour": whole,
@@ -40,7 +45,7 @@ _REMARKS = ("note", "comment", "description")
 
 
 def read_scenario(path: StrPath, schedule: Schedule | None = None) -> Scenario:
-    """With a schedule, also refuses events about something that it lacks."""
+    """With a schedule, also refuses events and locks about something that it lacks, and locks that plainly conflict."""
     return scenario_from_json(load_json(str(path), read_bytes(path)), str(path), schedule)
 
 
@@ -51,20 +56,20 @@ def write_scenario(scenario: Scenario, path: StrPath) -> None:
 def scenario_from_json(data: Any, name: str = "the scenario", schedule: Schedule | None = None) -> Scenario:
     top = Fields(name, data)
     require_format(top, FORMAT)
-    settings = _arguments(top, Scenario, also=("format", "costs", "maintenance", "events"))
+    settings = _arguments(top, Scenario, also=("format", "costs", "maintenance", "events", "locks"))
     upkeep = _arguments(top.nested("maintenance"), Maintenance, also=())
-    rates, problems = top.nested("costs"), list[str]()
-    rates.allow_only(rate.name for rate in fields(Costs))
-    costs = Costs(**{name: rates.get(name, amount, default) for name, default in asdict(Costs()).items()})
-    events = collect(top.each("events", "event"), _event, problems)
+    costs, problems = _costs(top.nested("costs")), list[str]()
+    events = collect(top.each("events", "event"), lambda source: _entry(source, _EVENTS, "event"), problems)
+    locks = collect(top.each("locks", "lock"), lambda source: _entry(source, _LOCKS, "lock"), problems)
     if problems:
         raise InputError(*problems)
     try:
-        scenario = Scenario(**settings, costs=costs, maintenance=Maintenance(**upkeep), events=tuple(events))
+        settings |= {"events": events, "locks": locks}
+        scenario = Scenario(**settings, costs=costs, maintenance=Maintenance(**upkeep))
         if schedule is not None:
             scenario.require_names_in(schedule)
-            if any(isinstance(event, OverrunVisit) for event in events):
-                Situation(schedule, scenario)  # whether a visit can overrun depends on what has flown
+            if locks or any(isinstance(event, OverrunVisit | DivertFlight) for event in events):
+                Situation(schedule, scenario)  # whether these can hold depends on what has flown
     except InputError as error:
         raise InputError(*(f"{name}, {problem}" for problem in error.problems)) from None
     return scenario
@@ -72,19 +77,23 @@ def scenario_from_json(data: Any, name: str = "the scenario", schedule: Schedule
 
 def scenario_to_json(scenario: Scenario) -> dict[str, Any]:
     data: dict[str, Any] = {"format": FORMAT, **_values(scenario)}
-    data["costs"] = {name: rate for name, rate in asdict(scenario.costs).items() if rate != getattr(Costs, name)}
+    data["costs"] = {name: rate for name, rate in scenario.costs.rates().items() if rate != getattr(Costs, name)}
+    if steps := scenario.costs.delay_steps:
+        data["costs"]["delay_steps"] = [{"from_minutes": minutes, "rate": rate} for minutes, rate in steps]
     settings = _values(data.pop("maintenance"))
     if changed := {name: value for name, value in settings.items() if value != getattr(Maintenance, name)}:
         data["maintenance"] = changed
     data["events"] = [event_to_json(event) for event in data.pop("events")]
+    if locks := data.pop("locks"):
+        data["locks"] = [event_to_json(lock) for lock in locks]
     return data
 
 
-def event_to_json(event: Event) -> dict[str, Any]:
+def event_to_json(event: Event | Lock) -> dict[str, Any]:
     return {"type": event.type} | _values(event)
 
 
-def _values(record: Scenario | Maintenance | Event) -> dict[str, Any]:
+def _values(record: Scenario | Maintenance | Event | Lock) -> dict[str, Any]:
     values = {field.name: getattr(record, field.name) for field in fields(record)}
     return {
         _KEYS.get(name, name): stamp(value) if _PARSERS.get(name) is minute else value
@@ -93,14 +102,29 @@ def _values(record: Scenario | Maintenance | Event) -> dict[str, Any]:
     }
 
 
-def _event(source: Fields) -> Event:
-    if (name := source.required("type", str)) not in _EVENTS:
-        hint = suggestion(name, _EVENTS) or f"; the types are {', '.join(_EVENTS)}"
-        raise source.error(f"{name!r} is no type of event{hint}")
-    return _EVENTS[name](**_arguments(source, _EVENTS[name], also=("type",)))
+def _costs(source: Fields) -> Costs:
+    source.allow_only(rate.name for rate in fields(Costs))
+    rates = {name: source.get(name, amount, default) for name, default in Costs().rates().items()}
+    steps = []
+    for step in source.each("delay_steps", "delay step"):
+        step.allow_only(("from_minutes", "rate"))
+        steps.append((step.required("from_minutes", whole), step.required("rate", amount)))
+    try:
+        return Costs(**rates, delay_steps=tuple(steps))
+    except InputError as error:
+        raise source.error(str(error)) from None
 
 
-def _arguments(source: Fields, kind: type[Scenario | Maintenance | Event], also: tuple[str, ...]) -> dict[str, Any]:
+def _entry(source: Fields, kinds: Mapping[str, type[_Entry]], title: str) -> _Entry:
+    if (name := source.required("type", str)) not in kinds:
+        hint = suggestion(name, kinds) or f"; the types are {', '.join(kinds)}"
+        raise source.error(f"{name!r} is no type of {title}{hint}")
+    return cast(_Entry, kinds[name](**_arguments(source, kinds[name], also=("type",))))
+
+
+def _arguments(
+    source: Fields, kind: type[Scenario | Maintenance | Event | Lock], also: tuple[str, ...]
+) -> dict[str, Any]:
     plain = [field for field in fields(kind) if field.name not in also]
     source.allow_only([*(_KEYS.get(field.name, field.name) for field in plain), *also, *_REMARKS])
     arguments = {}

@@ -78,6 +78,20 @@ class CancelFlight:
 
 
 @dataclass(frozen=True)
+class DivertFlight:
+    """A flight in the air lands at another airport, when it would have landed unless `arrival` says otherwise."""
+
+    type: ClassVar[str] = "divert_flight"
+    flight: str
+    airport: str
+    arrival: int | None = None
+
+    def __str__(self) -> str:
+        landing = "" if self.arrival is None else f", landing at {spoken(self.arrival)}"
+        return f"flight {self.flight} diverted to {self.airport}{landing}"
+
+
+@dataclass(frozen=True)
 class RequireCheck:
     """The tail needs this check before it flies again."""
 
@@ -129,7 +143,7 @@ class OverrunVisit:
         return f"the visit of {self.tail} overruns until {spoken(self.until)}"
 
 
-FlightEvent = GroundTail | CloseAirport | ReduceCapacity | DelayFlight | CancelFlight
+FlightEvent = GroundTail | CloseAirport | ReduceCapacity | DelayFlight | CancelFlight | DivertFlight
 MaintenanceEvent = RequireCheck | CloseStation | ReduceManHours | OverrunVisit
 Event = FlightEvent | MaintenanceEvent
 Spanning = GroundTail | CloseAirport | ReduceCapacity | CloseStation | ReduceManHours

@@ -3,8 +3,9 @@
 import math
 import unicodedata
 from collections.abc import Collection, Iterator
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field, fields
 from difflib import get_close_matches
+from itertools import pairwise
 
 from solver.model.clock import DAY, spoken
 from solver.model.errors import InputError
@@ -12,6 +13,7 @@ from solver.model.events import (
     CancelFlight,
     CloseStation,
     DelayFlight,
+    DivertFlight,
     Event,
     GroundTail,
     OverrunVisit,
@@ -20,6 +22,7 @@ from solver.model.events import (
     RequireCheck,
     Spanning,
 )
+from solver.model.locks import Drop, LeaveAlone, Lock, LockTail, LockTime, Protect
 from solver.model.schedule import Flight, Schedule, Tail
 
 MAX_RECOVERY_HOURS = 24 * 62
@@ -28,6 +31,7 @@ MAX_EVENT_DELAY_MINUTES = 14 * DAY
 MAX_COST = 1e12
 MAX_FACTOR = 1000
 MAX_HOURS = 1e6
+MAX_DELAY_STEPS = 12
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,13 +49,46 @@ class Costs:
     missed_check: float = 200_000  # for a high-time tail that is not checked tonight
     idle_tail: float = 0
     unused_hour: float = 0  # for each hour of its limit that a booked check throws away
+    delay_steps: tuple[tuple[int, float], ...] = ()  # from so many minutes late on, this rate replaces `delay_minute`
 
     def __post_init__(self) -> None:
-        for name, rate in asdict(self).items():
+        object.__setattr__(self, "delay_steps", tuple((minutes, rate) for minutes, rate in self.delay_steps))
+        for name, rate in self.rates().items():
             if not 0 <= rate <= MAX_COST:
                 raise InputError(f"the cost {name} must be between 0 and {MAX_COST:g}, not {rate}")
+        if len(self.delay_steps) > MAX_DELAY_STEPS:
+            raise InputError(f"delay_steps takes at most {MAX_DELAY_STEPS} steps, not {len(self.delay_steps)}")
+        for (before, lower), (minutes, rate) in pairwise(((0, self.delay_minute), *self.delay_steps)):
+            if not (minutes > before and float(minutes).is_integer()):
+                raise InputError(f"delay_steps must start at whole minutes that rise: {minutes:g} follows {before:g}")
+            if not lower <= rate <= MAX_COST:
+                raise InputError(
+                    f"the rate of delay cannot fall: from {minutes:g} min on it must be between {lower:g} "
+                    f"and {MAX_COST:g}, not {rate:g}"
+                )
+
+    def rates(self) -> dict[str, float]:
+        """Those that are one number, by name."""
+        return {each.name: getattr(self, each.name) for each in fields(Costs) if each.name != "delay_steps"}
+
+    def delay(self, flight: Flight, minutes: int) -> float:
+        """The cost of leaving so long after the scheduled time."""
+        cost = minutes * self.minute_of_delay(flight)
+        if minutes > 0 and self.has_steps(flight):
+            cost += sum(rise * max(0, minutes - start) for start, rise in self.rises())
+        return cost
+
+    def rises(self) -> list[tuple[int, float]]:
+        """Each step's minute, and what it adds to the rate before it."""
+        steps = pairwise(((0, self.delay_minute), *self.delay_steps))
+        return [(minutes, rate - lower) for (_, lower), (minutes, rate) in steps]
+
+    def has_steps(self, flight: Flight) -> bool:
+        """A flight's own rate holds for every minute."""
+        return flight.delay_cost is None
 
     def minute_of_delay(self, flight: Flight) -> float:
+        """Before the first step."""
         if flight.delay_cost is not None:
             return flight.delay_cost
         return self.delay_minute + flight.passengers * self.delay_passenger_minute
@@ -91,6 +128,7 @@ class Scenario:
     now: int
     recovery_hours: float
     events: tuple[Event, ...] = ()
+    locks: tuple[Lock, ...] = ()
     max_delay_minutes: int = 180
     allow_ferries: bool = False
     costs: Costs = field(default_factory=Costs)
@@ -100,6 +138,7 @@ class Scenario:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "events", tuple(self.events))
+        object.__setattr__(self, "locks", tuple(dict.fromkeys(self.locks)))
         if problems := list(self._problems()):
             raise InputError(*problems)
 
@@ -108,16 +147,22 @@ class Scenario:
         """When the recovery period T ends."""
         return self.now + round(self.recovery_hours * 60)
 
+    @property
+    def stranded_minutes(self) -> int:
+        """The delay of a passenger who is left behind: until the next day's flight, and no less than a flight's."""
+        return max(DAY, self.max_delay_minutes)
+
     def span(self, event: Spanning, never: int) -> tuple[int, int]:
         """An event's start and end, with `never` for an end that it lacks."""
         return self.now if event.start is None else event.start, never if event.until is None else event.until
 
     def require_names_in(self, schedule: Schedule) -> None:
-        """Refuses events about a tail, airport, flight, check or station that the schedule lacks."""
+        """Refuses events and locks about a tail, airport, flight, check or station that the schedule lacks."""
         problems = [
-            f"event {number}: the schedule has no {kind} {name!r}{suggestion(name, known)}"
-            for number, event in enumerate(self.events, 1)
-            for kind, name, known in _names(event, schedule)
+            f"{title} {number}: the schedule has no {kind} {name!r}{suggestion(name, known)}"
+            for title, entries in (("event", self.events), ("lock", self.locks))
+            for number, entry in enumerate(entries, 1)
+            for kind, name, known in _names(entry, schedule)
             if name not in known
         ]
         if problems:
@@ -154,14 +199,18 @@ class Scenario:
         return None
 
 
-def _names(event: Event, schedule: Schedule) -> list[tuple[str, str, Collection[str]]]:
-    """Each name in an event: its kind, itself, and those of that kind that the schedule knows."""
+def _names(event: Event | Lock, schedule: Schedule) -> list[tuple[str, str, Collection[str]]]:
+    """Each name in an event or a lock: its kind, itself, and those of that kind that the schedule knows."""
     match event:
-        case GroundTail() | OverrunVisit():
+        case GroundTail() | OverrunVisit() | LeaveAlone():
             return [("tail", event.tail, schedule.tails)]
         case RequireCheck():
             return [("tail", event.tail, schedule.tails), ("check", event.check, schedule.checks)]
-        case DelayFlight() | CancelFlight():
+        case DivertFlight():
+            return [("flight", event.flight, schedule.flights), ("airport", event.airport, schedule.airports)]
+        case LockTail():
+            return [("flight", event.flight, schedule.flights), ("tail", event.tail, schedule.tails)]
+        case DelayFlight() | CancelFlight() | LockTime() | Protect() | Drop():
             return [("flight", event.flight, schedule.flights)]
         case CloseStation() | ReduceManHours():
             return [("station at", event.airport, schedule.stations)]

@@ -7,6 +7,7 @@ from functools import cached_property
 from solver.model.clock import DAY, DailySpan, local, utc
 
 DEFAULT_TURN_MINUTES = 30
+MAX_BLOCK_MINUTES = 2 * DAY
 
 
 @dataclass(frozen=True)

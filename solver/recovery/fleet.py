@@ -69,7 +69,7 @@ class Fleet:
         if not situation.in_order(line) or any(situation.shut(*end) for end in ends):
             return np.full(len(self.tails), np.inf)
         total: Floats = self.flight_costs(line.flights).sum(axis=1)
-        total += sum((leg.departure - leg.flight.departure) * costs.minute_of_delay(leg.flight) for leg in legs)
+        total += sum(costs.delay(leg.flight, leg.departure - leg.flight.departure) for leg in legs)
         ground = list(stays(Position(*ends[1]), legs[1:]))
         for place in self._special:
             for visit in self._visits[place]:

@@ -53,7 +53,7 @@ class Formulation:
         self._meaning: list[Flight | Line | None] = []
         self._tasks: dict[str, dict[Flight, int]] = {}  # by family; a line goes by its first flight
         open_flights = situation.flights(State.OPEN)
-        ferries = FerryTimes(situation.schedule).all() if situation.scenario.allow_ferries else []
+        ferries = FerryTimes(situation.planned).all() if situation.scenario.allow_ferries else []
         self._ferries = {
             family: [
                 f for f in ferries if policy.ferries is None or (family, f.origin, f.destination) in policy.ferries

@@ -11,6 +11,7 @@ from solver.rules.hourly_limits import judge_hourly_limits
 from solver.rules.idle import judge_idle
 from solver.rules.ledger import Ledger
 from solver.rules.lines import judge_lines
+from solver.rules.locks import judge_locks
 from solver.rules.rotations import follow_tails, judge_visits
 from solver.rules.situation import Situation, State
 from solver.rules.verdict import Finding, Topic, Verdict
@@ -46,19 +47,19 @@ def judge(situation: Situation, plan: Plan, *, stated: bool) -> Verdict:
     charge_unused_hours(ledger, work)
     unchecked = judge_high_time(ledger, due, work)
     idle = judge_idle(ledger)
+    broken = judge_locks(ledger)
     if stated:
-        _judge_statement(ledger, plan)
+        _judge_statement(ledger, plan, honours_locks=not broken)
 
     tails = situation.schedule.tails
     flown = [(tails[tail], leg) for tail, legs in ledger.legs.items() for leg in legs if leg.flight.tail]
     late = [leg for _, leg in flown if leg.departure > leg.flight.departure]
     flown_ids = {leg.flight.id for _, leg in flown}
     lost = [flight for flight in situation.flights(State.OPEN, State.ON_LINE) if flight.id not in flown_ids]
-    spilled = sum(
-        max(0, leg.flight.passengers - tail.seats)
-        for tail, leg in flown
-        if tail.seats is not None and leg.departure <= leg.flight.departure
-    )
+    spills = [(leg, max(0, leg.flight.passengers - tail.seats)) for tail, leg in flown if tail.seats is not None]
+    spilled = sum(count for leg, count in spills if leg.departure <= leg.flight.departure)
+    stranded = sum(flight.passengers for flight in lost) + sum(count for _, count in spills)
+    waited = sum(leg.flight.passengers * (leg.departure - leg.flight.departure) for leg in late)
     return Verdict(
         faults=tuple(ledger.faults),
         warnings=tuple(ledger.warnings),
@@ -76,12 +77,14 @@ def judge(situation: Situation, plan: Plan, *, stated: bool) -> Verdict:
         delay_minutes=sum(leg.departure - leg.flight.departure for leg in late),
         swaps=sum(tail.id != leg.flight.tail for tail, leg in flown),
         passengers_touched=sum(f.passengers for f in lost) + sum(leg.flight.passengers for leg in late) + spilled,
+        passenger_delay_minutes=waited + stranded * situation.scenario.stranded_minutes,
+        broken_locks=tuple(broken),
     )
 
 
-def _judge_statement(ledger: Ledger, plan: Plan) -> None:
+def _judge_statement(ledger: Ledger, plan: Plan, *, honours_locks: bool) -> None:
     cost = sum(ledger.costs.values())
     if not abs(plan.cost - cost) <= _ROUNDING:
         ledger.faults.append(Finding(Topic.PLAN, f"the plan states a cost of {plan.cost:.2f}, but costs {cost:.2f}"))
-    if plan.bound is not None and not plan.bound <= cost + _ROUNDING:
+    if honours_locks and plan.bound is not None and not plan.bound <= cost + _ROUNDING:
         ledger.faults.append(Finding(Topic.PLAN, f"the plan's bound of {plan.bound:.2f} is above its cost"))

@@ -58,7 +58,10 @@ def _enter_frozen(ledger: Ledger, flight: Flight, tail: Tail, departure: int) ->
     if (tail.id, departure) != (flight.tail, left):
         return f"left with {flight.tail} at {spoken(left)} and cannot change"
     if left + flight.block > situation.now and (obstacle := situation.obstacle(tail, flight, left)):
-        message = f"flight {flight.id} is in the air and lands as planned at {flight.destination}, though {obstacle}"
+        lands = "is diverted to" if flight.id in situation.diverted else "lands as planned at"
+        message = f"flight {flight.id} is in the air and {lands} {flight.destination}, though "
+        shut = situation.shut(flight.destination, left + flight.block)
+        message += f"{shut}; it can be diverted" if shut else obstacle
         ledger.warnings.append(Finding(Topic.FLIGHT, message, tail.id, flight.id, left))
     return None
 
@@ -66,7 +69,7 @@ def _enter_frozen(ledger: Ledger, flight: Flight, tail: Tail, departure: int) ->
 def _enter_flown(ledger: Ledger, flight: Flight, tail: Tail, departure: int) -> str | None:
     situation, costs = ledger.situation, ledger.situation.costs
     ledger.legs[tail.id].append(Leg(departure, flight))
-    ledger.costs[Cause.DELAY] += (departure - flight.departure) * costs.minute_of_delay(flight)
+    ledger.costs[Cause.DELAY] += costs.delay(flight, departure - flight.departure)
     ledger.costs[Cause.SWAP] += costs.swap * (tail.id != flight.tail)
     ledger.costs[Cause.SPILL] += costs.spill(tail, flight)
     ledger.costs[Cause.OPERATING] += tail.operating_cost(flight)
@@ -82,7 +85,7 @@ def _enter_flown(ledger: Ledger, flight: Flight, tail: Tail, departure: int) -> 
 def enter_ferries(ledger: Ledger, ferries: Sequence[Ferry]) -> None:
     if not ferries:
         return
-    times = FerryTimes(ledger.situation.schedule)
+    times = FerryTimes(ledger.situation.planned)
     for ferry in ferries:
         if problem := _enter_ferry(ledger, ferry, times.between(ferry.origin, ferry.destination)):
             message = f"the ferry of {ferry.tail} at {spoken(ferry.departure)} {problem}"

@@ -1,16 +1,19 @@
 """A schedule as a scenario leaves it at `now`: what has left, what is open, and what the events forbid."""
 
 from collections import Counter, defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, StrEnum, auto
 from itertools import pairwise
 from typing import NamedTuple
 
-from solver.model.clock import NEVER
+from solver.model.clock import NEVER, spoken
+from solver.model.errors import InputError
 from solver.model.events import CancelFlight, CloseAirport, DelayFlight, GroundTail, ReduceCapacity, RequireCheck
 from solver.model.scenario import Scenario
 from solver.model.schedule import Flight, Schedule, Slot, Tail, Visit
+from solver.rules.diversions import diversions
 from solver.rules.hangars import Hangars
+from solver.rules.lock_conflicts import lock_conflicts
 from solver.rules.visits import visits_under
 
 
@@ -58,9 +61,11 @@ def hours_used(flight: Flight, departure: int) -> tuple[Hour, Hour]:
 
 
 class Situation:
+    """`planned` is the schedule as given. In `schedule`, diverted flights land where they are sent."""
+
     def __init__(self, schedule: Schedule, scenario: Scenario) -> None:
         scenario.require_names_in(schedule)
-        self.schedule, self.scenario = schedule, scenario
+        self.planned, self.schedule, self.scenario = schedule, schedule, scenario
         self.now, self.end, self.costs = scenario.now, scenario.end, scenario.costs
         self.earliest = {flight.id: flight.departure for flight in schedule.flights.values()}
         self.states = dict.fromkeys(schedule.flights, State.OPEN)
@@ -72,6 +77,8 @@ class Situation:
         self._apply_events()
         self.positions: dict[str, Position] = {}
         self.lines = {tail.id: self._split_rotation(tail) for tail in schedule.tails.values()}
+        self.diverted: dict[str, Flight] = {}  # as they were planned
+        self._divert()
         last_left = {flight.tail: self.earliest[flight.id] for flight in self.flights(State.FROZEN)}
         self.all_visits, self.called_off = visits_under(schedule, scenario, last_left)
         self.hangars = Hangars(schedule, scenario, self.all_visits)
@@ -87,6 +94,8 @@ class Situation:
             for flight in self.flights(State.FROZEN, State.ON_LINE)
             for hour in hours_used(flight, self.earliest[flight.id])
         )
+        if conflicts := list(lock_conflicts(self)):
+            raise InputError(*conflicts)
 
     def flights(self, *states: State) -> list[Flight]:
         return [flight for flight in self.schedule.flights.values() if self.states[flight.id] in states]
@@ -98,6 +107,12 @@ class Situation:
         earliest = self.earliest[flight.id]
         slack = self.scenario.max_delay_minutes if self.states[flight.id] is State.OPEN else 0
         return max(earliest, self.now), earliest + slack
+
+    def gone(self, flight: Flight) -> str | None:
+        """Why nothing is left to decide about a flight, if so."""
+        if self.states[flight.id] is State.FROZEN:
+            return f"left at {spoken(self.earliest[flight.id])}"
+        return "is withdrawn" if self.states[flight.id] is State.WITHDRAWN else None
 
     def family(self, flight: Flight) -> str:
         return self.schedule.tails[flight.tail].family
@@ -127,14 +142,20 @@ class Situation:
             return f"{airport} is under curfew"
         return None
 
-    def obstacle(self, tail: Tail, flight: Flight, departure: int) -> str | None:
-        """What keeps this tail from this flight at this time, wherever the tail stands."""
-        arrival = departure + flight.block
+    def unfit(self, tail: Tail, flight: Flight) -> str | None:
+        """What keeps this tail from this flight at any time."""
         if flight.tail != tail.id:
             if flight.tail and self.family(flight) != tail.family:
                 return f"{tail.id} is not of the family {self.family(flight) or 'of untyped tails'}"
             if tail.max_block_minutes is not None and flight.block > tail.max_block_minutes:
                 return f"{tail.id} flies at most {tail.max_block_minutes} min, not {flight.block}"
+        return None
+
+    def obstacle(self, tail: Tail, flight: Flight, departure: int) -> str | None:
+        """What keeps this tail from this flight at this time, wherever the tail stands."""
+        arrival = departure + flight.block
+        if unfit := self.unfit(tail, flight):
+            return unfit
         if any(departure < until and arrival > start for start, until in self.groundings[tail.id]):
             return f"{tail.id} is grounded"
         return self.shut(flight.origin, departure) or self.shut(flight.destination, arrival)
@@ -177,6 +198,15 @@ class Situation:
                     self.states[event.flight] = State.WITHDRAWN
                 case RequireCheck():
                     self.required.setdefault(event.tail, set()).add(event.check)
+
+    def _divert(self) -> None:
+        """Comes after the lines are known: what they ask does not change."""
+        left = {flight.id: self.earliest[flight.id] for flight in self.flights(State.FROZEN)}
+        if flights := diversions(self.planned, self.scenario, left):
+            self.schedule = replace(self.planned, flights={**self.planned.flights, **flights})
+        for flight in flights.values():
+            self.diverted[flight.id] = self.planned.flights[flight.id]
+            self.positions[flight.tail] = Position(flight.destination, left[flight.id] + flight.block)
 
     def _split_rotation(self, tail: Tail) -> Line:
         rotation = self.schedule.rotations[tail.id]

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 
+from solver.model.locks import Lock
 from solver.model.schedule import Visit
 from solver.rules.situation import Line
 
@@ -34,6 +35,7 @@ class Topic(StrEnum):
     COUNTER = "counter"
     CHECK = "check"
     FERRY = "ferry"
+    LOCK = "lock"
 
 
 @dataclass(frozen=True)
@@ -69,6 +71,8 @@ class Verdict:
     delay_minutes: int
     swaps: int
     passengers_touched: int  # on a flight that is late, cancelled or uncovered, or left without a seat
+    passenger_delay_minutes: int  # one who is left behind counts as `Scenario.stranded_minutes`
+    broken_locks: tuple[Lock, ...]
 
     @property
     def legal(self) -> bool:
@@ -83,6 +87,16 @@ class Verdict:
     def settled(self) -> bool:
         """Recovered, with nothing of the disruption left over past T."""
         return self.recovered and not any(warning.spills_over for warning in self.warnings)
+
+    @property
+    def changes(self) -> int:
+        """Cancellations, delays, swaps and ferries. A flight that is both late and swapped counts twice."""
+        return self.cancellations + self.delayed_flights + self.swaps + self.ferries
+
+    @property
+    def rank(self) -> tuple[int, float]:
+        """The lower is the better plan: no saving makes up for a broken lock."""
+        return len(self.broken_locks), self.cost
 
     @property
     def cost(self) -> float:
