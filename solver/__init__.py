@@ -13,13 +13,16 @@ from solver.model.events import (
     CloseAirport,
     CloseStation,
     DelayFlight,
+    DivertFlight,
     GroundTail,
     OverrunVisit,
     ReduceCapacity,
     ReduceManHours,
     RequireCheck,
 )
+from solver.model.locks import Drop, LeaveAlone, LockTail, LockTime, Protect
 from solver.model.plan import Plan
+from solver.model.presets import PRESETS
 from solver.model.scenario import Costs, Maintenance, Scenario
 from solver.model.schedule import Schedule
 from solver.recovery.comparison import Alternative, Subject, compare
@@ -31,18 +34,25 @@ from solver.rules.checker import check
 from solver.rules.verdict import Verdict
 
 __all__ = [
+    "PRESETS",
     "Alternative",
     "CancelFlight",
     "CloseAirport",
     "CloseStation",
     "Costs",
     "DelayFlight",
+    "DivertFlight",
+    "Drop",
     "GroundTail",
     "InputError",
+    "LeaveAlone",
+    "LockTail",
+    "LockTime",
     "Maintenance",
     "OverrunVisit",
     "Plan",
     "Progress",
+    "Protect",
     "Recovery",
     "ReduceCapacity",
     "ReduceManHours",
