@@ -8,8 +8,10 @@ from dashboard.jobs.board import Board
 from dashboard.jobs.pool import Pool
 from dashboard.jobs.question import Question
 from dashboard.settings import Settings
-from dashboard.store.json_cache import open_cache
+from dashboard.store.json_cache import Cache
+from dashboard.store.saved import open_saved
 from dashboard.store.schedules import ScheduleStore
+from dashboard.store.what_ifs import WhatIfs
 from solver.model.scenario import Scenario
 from solver.rules.situation import Situation
 from solver.samples.catalog import load_sample
@@ -17,9 +19,10 @@ from solver.samples.catalog import load_sample
 
 class Services:
     def __init__(self, settings: Settings) -> None:
-        self._cache = open_cache(settings.cache_dir)
-        self.board, self.schedules = Board(self._cache), ScheduleStore(self._cache)
-        self.pool = Pool(self.board, settings.cache_dir, settings.workers)
+        saved = open_saved(settings.saved_file)
+        self._cache = Cache(settings.cache_dir)
+        self.board, self.schedules, self.what_ifs = Board(saved, self._cache), ScheduleStore(saved), WhatIfs(saved)
+        self.pool = Pool(self.board, settings)
         self.sample = lru_cache(load_sample)
         self._answers = Answers(self.board, self.schedules)
         self._picture = lru_cache(maxsize=12)(self._draw)

@@ -16,3 +16,8 @@ class Settings:
     @property
     def cache_dir(self) -> Path:
         return self.data_dir / "cache"
+
+    @property
+    def saved_file(self) -> Path:
+        """In a folder of its own, which can be closed to others whatever folder `data_dir` is."""
+        return self.data_dir / "saved" / "tailswap.sqlite"

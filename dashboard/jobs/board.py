@@ -1,20 +1,26 @@
-"""The job store: each solve's state, progress and plans, written by a worker and read by the page."""
+"""The job store: each solve's state, progress and plans, written by a worker and read by the page.
 
+Jobs and plans are saved work. The cache has only what may be lost: progress, and which job answers a question.
+"""
+
+import json
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import Any
 from uuid import uuid4
 
-import diskcache
-
 from dashboard.jobs.question import Question
+from dashboard.store.json_cache import Cache
+from dashboard.store.saved import Saved
 from solver.files.plan_json import plan_from_json, plan_to_json
 from solver.model.errors import InputError
 from solver.model.plan import Plan
 
 DO_NOTHING = "nothing"
+_SPARE_JOBS = 40  # kept though no what-if shows them, to answer a question that comes again
+_FRESH_SECONDS = 600  # a plan is stored before its job names it, and a page may still read one that is replaced
 
 
 class Phase(StrEnum):
@@ -52,29 +58,35 @@ class Job:
 
 
 class Board:
-    def __init__(self, cache: diskcache.Cache) -> None:
-        self._cache = cache
+    def __init__(self, saved: Saved, cache: Cache) -> None:
+        self._saved, self._cache = saved, cache
 
     def create(self, question: Question, previous: str | None = None) -> Job:
         job = Job(uuid4().hex, question, previous)
-        self._write(job)
+        self._saved.rows("INSERT INTO jobs VALUES (?, ?)", job.id, _record(job))
         return job
 
     def get(self, job_id: str | None) -> Job | None:
-        if (record := self._cache.get(f"job/{job_id}")) is None:
+        if job_id is None or (text := self._saved.value("SELECT record FROM jobs WHERE id = ?", job_id)) is None:
             return None
-        return Job(**record | {"question": Question.from_json(record["question"]), "phase": Phase(record["phase"])})
+        record = json.loads(text)
+        job = Job(**record | {"question": Question.from_json(record["question"]), "phase": Phase(record["phase"])})
+        if job.active:
+            job.progress = self._cache.get(f"progress/{job_id}") or {}
+        return job
 
     @contextmanager
     def editing(self, job_id: str) -> Iterator[Job]:
         """Changes a job in one step. One that has ended stays as it ended, whoever writes late."""
-        with self._cache.transact():
+        with self._saved.transaction():
             if (job := self.get(job_id)) is None:
-                raise InputError("This solve is no longer in the cache. Solve again.")
-            was_active = job.active
+                raise InputError("This solve is no longer kept. Solve again.")
+            was_active, before = job.active, _record(job)
             yield job
             if was_active:
-                self._write(job)
+                self._cache.set(f"progress/{job_id}", job.progress)
+                if (record := _record(job)) != before:
+                    self._saved.rows("UPDATE jobs SET record = ? WHERE id = ?", record, job_id)
 
     def end(self, job_id: str, phase: Phase, error: str = "") -> None:
         if self.get(job_id):
@@ -83,16 +95,18 @@ class Board:
 
     def put_plan(self, plan: Plan) -> str:
         name = uuid4().hex
-        self._cache.set(f"plan/{name}", plan_to_json(plan))
+        self._saved.rows("INSERT INTO plans VALUES (?, ?, ?)", name, time.time(), json.dumps(plan_to_json(plan)))
         return name
 
     def plan(self, name: str) -> Plan:
-        if (data := self._cache.get(f"plan/{name}")) is None:
-            raise InputError("This plan is no longer in the cache. Solve again.")
-        return plan_from_json(data)
+        if (text := self._saved.value("SELECT plan FROM plans WHERE name = ?", name)) is None:
+            raise InputError("This plan is no longer kept. Solve again.")
+        return plan_from_json(json.loads(text))
 
     def is_whole(self, job: Job) -> bool:
-        return all(f"plan/{name}" in self._cache for name in job.plans.values())
+        names = list(set(job.plans.values()))
+        query = "SELECT count(*) FROM plans WHERE name IN (SELECT value FROM json_each(?))"
+        return bool(self._saved.value(query, json.dumps(names)) == len(names))
 
     def remember(self, job: Job) -> None:
         self._cache.set(f"answer/{job.question.key}", job.id)
@@ -102,6 +116,22 @@ class Board:
         job = self.get(self._cache.get(f"answer/{question.key}"))
         return job if job and job.phase is Phase.DONE and self.is_whole(job) else None
 
-    def _write(self, job: Job) -> None:
-        record: dict[str, Any] = asdict(job) | {"question": job.question.to_json()}
-        self._cache.set(f"job/{job.id}", record)
+    def tidy(self) -> None:
+        """Drops the older jobs that no what-if shows, and the plans that no job has."""
+        with self._saved.transaction():
+            self._saved.rows(
+                """WITH shown AS (SELECT jobs.* FROM jobs JOIN what_ifs ON job = jobs.id)
+                DELETE FROM jobs WHERE rowid NOT IN (SELECT rowid FROM jobs ORDER BY rowid DESC LIMIT ?)
+                AND id NOT IN (SELECT id FROM shown)
+                AND id NOT IN (SELECT coalesce(json_extract(record, '$.previous'), '') FROM shown)""",
+                _SPARE_JOBS,
+            )
+            self._saved.rows(
+                "DELETE FROM plans WHERE made < ? AND name NOT IN (SELECT value FROM jobs, json_each(record, '$.plans'))",
+                time.time() - _FRESH_SECONDS,
+            )
+
+
+def _record(job: Job) -> str:
+    """Progress is saved only once it has ended, so that a solve does not write to the file ten times a second."""
+    return json.dumps(vars(job) | {"question": job.question.to_json(), "progress": {} if job.active else job.progress})

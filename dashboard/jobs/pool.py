@@ -1,5 +1,6 @@
 """Keeps warm workers, hands them jobs in order, and replaces any that dies."""
 
+import logging
 import multiprocessing
 import queue
 import threading
@@ -8,14 +9,15 @@ from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
-from pathlib import Path
 
 from dashboard.jobs.board import Board, Job, Phase
 from dashboard.jobs.question import Question
 from dashboard.jobs.worker import work
+from dashboard.settings import Settings
+from solver.model.errors import InputError
 
 _LOOK_SECONDS = 0.1
-_GRACE_SECONDS = 0.7  # for a cancelled solve to end by itself, which keeps its worker warm
+_GRACE_SECONDS = 0.5  # for a cancelled solve to end by itself, which keeps its worker warm
 _RETRY_SECONDS = 2.0
 _DIED = "The solver's process ended unexpectedly, perhaps for lack of memory. A new one replaces it: solve again."
 _NO_START = "The solver's process could not start. The terminal in which Tailswap runs shows why."
@@ -23,15 +25,13 @@ _RESTARTED = "Tailswap was restarted during this solve. Solve again."
 
 
 class Pool:
-    def __init__(
-        self, board: Board, cache_dir: Path, size: int, target: Callable[[Connection, Path], None] = work
-    ) -> None:
-        self._board, self._cache_dir, self._target = board, cache_dir, target
+    def __init__(self, board: Board, settings: Settings, target: Callable[[Connection, Settings], None] = work) -> None:
+        self._board, self._settings, self._target = board, settings, target
         self._waiting = queue.Queue[str]()
         self._submitted: set[str] = set()
         self._warm: set[BaseProcess] = set()
         self._closing = threading.Event()
-        self._keepers = [threading.Thread(target=self._keep_worker, daemon=True) for _ in range(size)]
+        self._keepers = [threading.Thread(target=self._keep_worker, daemon=True) for _ in range(settings.workers)]
         for keeper in self._keepers:
             keeper.start()
 
@@ -43,6 +43,7 @@ class Pool:
         """A question that has been answered in full gets that job back, already done."""
         if answered := self._board.recall(question):
             return answered
+        self._board.tidy()
         job = self._board.create(question, previous)
         self._submitted.add(job.id)
         self._waiting.put(job.id)
@@ -72,7 +73,7 @@ class Pool:
         context = multiprocessing.get_context("spawn")  # a child forked after HiGHS has run can hang
         while not self._closing.is_set():
             pipe, far_end = context.Pipe()
-            process = context.Process(target=self._target, args=(far_end, self._cache_dir), daemon=True)
+            process = context.Process(target=self._target, args=(far_end, self._settings), daemon=True)
             process.start()
             far_end.close()
             try:
@@ -81,6 +82,8 @@ class Pool:
                     self._feed(process, pipe)
                 elif not self._closing.wait(_RETRY_SECONDS) and not self.is_warm:
                     self._fail_waiting()
+            except InputError as error:  # the saved work is out of reach, which must not cost a worker for good
+                logging.getLogger(__name__).error("%s", error)
             finally:
                 self._warm.discard(process)
                 process.kill()

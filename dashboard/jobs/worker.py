@@ -6,10 +6,11 @@ import signal
 import threading
 from contextlib import suppress
 from multiprocessing.connection import Connection
-from pathlib import Path
+
+from dashboard.settings import Settings
 
 
-def work(server: Connection, cache_dir: Path) -> None:
+def work(server: Connection, settings: Settings) -> None:
     """Sends an empty message whenever it is free."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the whole group, and is the server's to act on
     threading.Thread(target=_exit_with_server, daemon=True).start()
@@ -17,12 +18,13 @@ def work(server: Connection, cache_dir: Path) -> None:
     # Imported late, so that the two guards above already stand while the solver loads.
     from dashboard.jobs.board import Board
     from dashboard.jobs.run import run_job
-    from dashboard.store.json_cache import open_cache
+    from dashboard.store.json_cache import Cache
+    from dashboard.store.saved import Saved
     from dashboard.store.schedules import ScheduleStore
     from solver.recovery.solve import warm_up
 
-    cache = open_cache(cache_dir)
-    board, schedules = Board(cache), ScheduleStore(cache)
+    saved = Saved(settings.saved_file)
+    board, schedules = Board(saved, Cache(settings.cache_dir)), ScheduleStore(saved)
     warm_up()
     with suppress(EOFError, ConnectionError):
         while True:

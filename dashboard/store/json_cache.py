@@ -1,6 +1,8 @@
 """A cache on disk that several processes share, and that holds nothing but JSON."""
 
 import sqlite3
+import threading
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +11,8 @@ import diskcache
 from solver.model.errors import InputError
 
 FORMAT = 1
-_SIZE_LIMIT = 2**30
+_SIZE_LIMIT = 2**26
+_FAILURES = (InputError, OSError, sqlite3.Error, diskcache.Timeout)
 
 
 class _JsonOnly(diskcache.JSONDisk):  # type: ignore[misc]
@@ -21,6 +24,38 @@ class _JsonOnly(diskcache.JSONDisk):  # type: ignore[misc]
         return super().fetch(mode, filename, value, read)
 
 
+class Cache:
+    """May be deleted at any moment: whatever fails is a miss, and the folder is made anew."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder, self._lock = folder, threading.Lock()
+        self._open()
+
+    def get(self, key: str) -> Any:
+        with suppress(*_FAILURES):
+            return self._current().get(key)
+        return None
+
+    def set(self, key: str, value: Any) -> None:
+        with suppress(*_FAILURES):
+            self._current().set(key, value)
+
+    def close(self) -> None:
+        self._cache.close()
+
+    def _open(self) -> None:
+        self._cache = open_cache(self._folder)
+        self._file = Path(self._cache.directory, diskcache.core.DBNAME)
+        self._inode = self._file.stat().st_ino
+
+    def _current(self) -> diskcache.Cache:
+        """A connection to a deleted file goes on working, unseen by the other processes."""
+        with self._lock:
+            if not self._file.exists() or self._file.stat().st_ino != self._inode:
+                self._open()
+            return self._cache
+
+
 def open_cache(folder: Path) -> diskcache.Cache:
     """Each format has a folder of its own, so no release ever reads another's. The oldest entries go first."""
     try:
@@ -28,7 +63,7 @@ def open_cache(folder: Path) -> diskcache.Cache:
         folder.chmod(0o700)
         own = folder / f"format-{FORMAT}"
         own.mkdir(mode=0o700, exist_ok=True)
-        return diskcache.Cache(str(own), disk=_JsonOnly, size_limit=_SIZE_LIMIT)
+        return diskcache.Cache(str(own), disk=_JsonOnly, size_limit=_SIZE_LIMIT, timeout=1)
     except OSError as error:
         raise InputError(f"{folder}: cannot be used for the cache: {error.strerror}") from None
     except sqlite3.DatabaseError as error:

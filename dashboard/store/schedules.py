@@ -1,33 +1,38 @@
 """The schedules that have been opened, where the server and its workers both find them."""
 
+import json
 import threading
+import time
 from dataclasses import dataclass, replace
 
-import diskcache
-
 from dashboard.store.digest import digest
+from dashboard.store.saved import Saved
 from solver.files.schedule_reader import parse_schedule
 from solver.files.schedule_writer import schedule_files
 from solver.model.errors import InputError
 from solver.model.schedule import Schedule
 
-_UPLOADS_LISTED = 10
+_UPLOADS_LISTED = 30
 _KEPT_IN_MEMORY = 6
 
 
 @dataclass(frozen=True, eq=False)
 class Opened:
-    """`sample` is the name of the shipped sample that it is, if it is one."""
+    """`sample` is the name of the shipped sample that it is, if it is one.
+
+    `origin` is the key of the schedule that adopted plans have turned into this one, or else its own.
+    """
 
     key: str
     title: str
     schedule: Schedule
-    sample: str | None = None
+    sample: str | None
+    origin: str
 
 
 class ScheduleStore:
-    def __init__(self, cache: diskcache.Cache) -> None:
-        self._cache = cache
+    def __init__(self, saved: Saved) -> None:
+        self._saved = saved
         self._recent: dict[str, Opened] = {}
         self._lock = threading.RLock()  # a page's requests come together, and one reading serves them all
 
@@ -35,19 +40,27 @@ class ScheduleStore:
         with self._lock:
             return self._keep(self._recent.get(key) or self._read(key))
 
-    def add(self, title: str, schedule: Schedule, sample: str | None = None) -> Opened:
-        record = {"title": title, "sample": sample, "files": schedule_files(schedule), "notes": schedule.notes}
-        key = digest(record)
-        self._cache.set(f"schedule/{key}", record)
-        if sample is None:
-            with self._cache.transact():
-                others = [upload for upload in self.uploads().items() if upload[0] != key]
-                self._cache.set("uploads", dict([(key, title), *others][:_UPLOADS_LISTED]))
-        return self._keep(Opened(key, title, schedule, sample))
+    def add(self, title: str, schedule: Schedule, sample: str | None = None, origin: str | None = None) -> Opened:
+        files = schedule_files(schedule)
+        key = digest([title, sample, origin, schedule.notes, files])
+        self._saved.rows(
+            "INSERT INTO schedules VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT (key) DO UPDATE SET opened = excluded.opened",
+            *(key, title, sample, origin, time.time(), json.dumps(schedule.notes), json.dumps(files)),
+        )
+        return self._keep(Opened(key, title, schedule, sample, origin or key))
 
     def uploads(self) -> dict[str, str]:
         """The titles of the latest uploads by key, newest first."""
-        return {key: title for key, title in self._cache.get("uploads", {}).items() if f"schedule/{key}" in self._cache}
+        query = "SELECT key, title FROM schedules WHERE sample IS NULL AND origin IS NULL ORDER BY opened DESC LIMIT ?"
+        return dict(self._saved.rows(query, _UPLOADS_LISTED))
+
+    def titles(self) -> dict[str, str]:
+        return dict(self._saved.rows("SELECT key, title FROM schedules"))
+
+    def sample_of(self, key: str) -> str | None:
+        """As `get(key).sample`, without reading the schedule."""
+        sample: str | None = self._saved.value("SELECT sample FROM schedules WHERE key = ?", key)
+        return sample
 
     def _keep(self, opened: Opened) -> Opened:
         with self._lock:
@@ -56,7 +69,9 @@ class ScheduleStore:
         return opened
 
     def _read(self, key: str) -> Opened:
-        if (record := self._cache.get(f"schedule/{key}")) is None:
-            raise InputError("This schedule is no longer in the cache. Open it again.")
-        schedule = parse_schedule({name: text.encode() for name, text in record["files"].items()})
-        return Opened(key, record["title"], replace(schedule, notes=tuple(record["notes"])), record["sample"])
+        rows = self._saved.rows("SELECT title, sample, origin, notes, files FROM schedules WHERE key = ?", key)
+        if not rows:
+            raise InputError("This schedule is not among the saved work. Open it again.")
+        [(title, sample, origin, notes, files)] = rows
+        schedule = parse_schedule({name: text.encode() for name, text in json.loads(files).items()})
+        return Opened(key, title, replace(schedule, notes=tuple(json.loads(notes))), sample, origin or key)

@@ -8,7 +8,7 @@ import pytest
 from selenium.webdriver import Keys
 
 from dashboard.settings import Settings
-from dashboard.store.json_cache import open_cache
+from dashboard.store.saved import Saved
 from tests.dashboard.waiting import eventually
 
 TIME_LIMITS = count(100)
@@ -26,7 +26,7 @@ def paused(page, dashboard, data_dir):
     workers = eventually(lambda: all_workers(dashboard[0]))
     try:
         # A worker that is still starting may be writing, and paused then it would lock the server out.
-        with open_cache(Settings(data_dir).cache_dir) as cache, cache.transact():
+        with Saved(Settings(data_dir).saved_file).transaction():
             for worker in workers:
                 worker.suspend()
             eventually(lambda: all(worker.status() == psutil.STATUS_STOPPED for worker in workers))

@@ -64,7 +64,7 @@ def test_a_repeated_question_is_recalled_by_this_release_only(stores, monkeypatc
 
 
 def test_an_answer_that_lost_a_plan_is_not_recalled(stores):
-    stores.cache.delete(f"plan/{ran(stores).plans['T6']}")
+    stores.saved.rows("DELETE FROM plans WHERE name = ?", ran(stores).plans["T6"])
     assert stores.board.recall(stores.question) is None
 
 

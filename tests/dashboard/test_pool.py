@@ -1,5 +1,6 @@
 import multiprocessing
 from contextlib import closing
+from dataclasses import replace
 
 from dashboard.jobs.board import Phase
 from dashboard.jobs.pool import Pool
@@ -11,22 +12,22 @@ def ended(pool, job):
     return eventually(lambda: not (now := pool.look(job.id)).active and now)
 
 
-def test_a_worker_answers_and_the_same_question_needs_none(stores, tmp_path):
-    with closing(Pool(stores.board, tmp_path, 1)) as pool:
+def test_a_worker_answers_and_the_same_question_needs_none(stores):
+    with closing(Pool(stores.board, stores.settings)) as pool:
         job = ended(pool, pool.submit(stores.question))
         assert job.phase is Phase.DONE
         assert pool.submit(stores.question) == job
     assert multiprocessing.active_children() == []
 
 
-def test_a_worker_that_dies_fails_its_job_and_is_replaced(stores, tmp_path):
-    with closing(Pool(stores.board, tmp_path, 1, fake_workers.dies_in_a_job)) as pool:
+def test_a_worker_that_dies_fails_its_job_and_is_replaced(stores):
+    with closing(Pool(stores.board, stores.settings, fake_workers.dies_in_a_job)) as pool:
         jobs = [pool.submit(stores.question) for _ in range(2)]
         assert ["ended unexpectedly" in ended(pool, job).error for job in jobs] == [True, True]
 
 
-def test_a_worker_that_ignores_a_cancel_is_replaced(stores, tmp_path):
-    with closing(Pool(stores.board, tmp_path, 1, fake_workers.never_ends_a_job)) as pool:
+def test_a_worker_that_ignores_a_cancel_is_replaced(stores):
+    with closing(Pool(stores.board, stores.settings, fake_workers.never_ends_a_job)) as pool:
         eventually(lambda: pool.is_warm)
         [worker] = multiprocessing.active_children()
         job = pool.submit(stores.question)
@@ -35,11 +36,11 @@ def test_a_worker_that_ignores_a_cancel_is_replaced(stores, tmp_path):
         assert pool.look(job.id).phase is Phase.CANCELLED
 
 
-def test_a_job_does_not_wait_for_ever_on_workers_that_cannot_start(stores, tmp_path):
-    with closing(Pool(stores.board, tmp_path, 1, fake_workers.cannot_start)) as pool:
+def test_a_job_does_not_wait_for_ever_on_workers_that_cannot_start(stores):
+    with closing(Pool(stores.board, stores.settings, fake_workers.cannot_start)) as pool:
         assert "could not start" in ended(pool, pool.submit(stores.question)).error
 
 
-def test_a_job_from_before_a_restart_is_not_waited_for(stores, tmp_path):
+def test_a_job_from_before_a_restart_is_not_waited_for(stores):
     orphan = stores.board.create(stores.question)
-    assert "restarted" in Pool(stores.board, tmp_path, 0).look(orphan.id).error
+    assert "restarted" in Pool(stores.board, replace(stores.settings, workers=0)).look(orphan.id).error

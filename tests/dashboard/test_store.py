@@ -6,6 +6,7 @@ import diskcache
 import pytest
 
 from dashboard.store.json_cache import open_cache
+from dashboard.store.saved import open_saved
 from dashboard.store.schedules import ScheduleStore
 from solver import InputError
 from solver.samples.catalog import load_sample
@@ -40,13 +41,13 @@ def test_a_folder_that_cannot_be_made_is_bad_input(tmp_path):
 
 def test_another_process_reads_the_same_schedule_with_its_notes(tmp_path):
     schedule = replace(load_sample("hub").schedule, notes=("assumed",))
-    key = ScheduleStore(open_cache(tmp_path)).add("hub.zip", schedule).key
-    found = ScheduleStore(open_cache(tmp_path)).get(key)
+    key = ScheduleStore(open_saved(tmp_path / "saved" / "work")).add("hub.zip", schedule).key
+    found = ScheduleStore(open_saved(tmp_path / "saved" / "work")).get(key)
     assert (found.title, found.schedule, found.schedule.notes) == ("hub.zip", schedule, ("assumed",))
 
 
 def test_uploads_are_listed_once_each_and_newest_first(tmp_path):
-    store, schedule = ScheduleStore(open_cache(tmp_path)), make_schedule("F1 P AAA-BBB 08:00-09:00")
+    store, schedule = ScheduleStore(open_saved(tmp_path / "saved" / "work")), make_schedule("F1 P AAA-BBB 08:00-09:00")
     for title in ("a", "b", "c", "a"):
         store.add(title, schedule)
     store.add("a sample", schedule, sample="hub")
@@ -54,5 +55,5 @@ def test_uploads_are_listed_once_each_and_newest_first(tmp_path):
 
 
 def test_a_schedule_that_is_gone_says_so(tmp_path):
-    with pytest.raises(InputError, match="no longer in the cache"):
-        ScheduleStore(open_cache(tmp_path)).get("gone")
+    with pytest.raises(InputError, match="not among the saved work"):
+        ScheduleStore(open_saved(tmp_path / "saved" / "work")).get("gone")
