@@ -18,6 +18,7 @@ class Stopped(StrEnum):
     TIME_LIMIT = "time limit"
     ITERATION_LIMIT = "iteration limit"
     INTERRUPTED = "interrupted"
+    LOCKS_CONFLICT = "locks conflict"  # it is proven that no plan honours them all
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,10 @@ class Ferry:
 
 @dataclass(frozen=True, kw_only=True)
 class Plan:
-    """`bound` is proven: no legal plan costs less. It and `stopped` are None for a plan that no solve made."""
+    """`bound` is proven: no legal plan that honours the locks costs less. A plan that breaks one has none.
+
+    It and `stopped` are None for a plan that no solve made.
+    """
 
     flights: tuple[Assignment, ...]
     cost: float

@@ -47,14 +47,14 @@ class Attempt:
         self._checked: Routes | None = None
         self._result: Recovery | None = None
         if self._best:
-            self._report(self.cost, 0.0)
+            self._report(0.0)
 
     @property
-    def cost(self) -> float:
-        """Of the best plan, or of better routes that the checker has not seen yet."""
-        known = self._best.plan.cost if self._best else math.inf
+    def rank(self) -> tuple[float, float]:
+        """Broken locks and cost: of the best plan, or of better routes that the checker has not seen yet."""
+        known = self._best.verdict.rank if self._best else (math.inf, math.inf)
         routes = self._course.best if self._course else None
-        return known if routes is None or routes is self._checked else min(known, routes.cost)
+        return known if routes is None or routes is self._checked else min(known, routes.rank)
 
     @property
     def stage(self) -> Stage:
@@ -64,36 +64,37 @@ class Attempt:
 
     def offer(self, plans: Iterable[Plan]) -> None:
         """Starts from whatever is still legal of other plans."""
-        if self.cost > 0:
+        if self.rank > (0, 0):
             course = self._started()
             for plan in plans:
                 course.offer(plan, self._limits.crew)
-            self._report(self.cost, course.bound)
+            self._report(course.bound)
 
     def adopt(self, plan: Plan) -> None:
-        """Takes another T's plan as it is, if it is legal here and cheaper. Needs no search, so it works after one."""
+        """Takes another T's plan as it is, if it is legal here and better. Needs no search, so it works after one."""
         verdict = judge(self._situation, plan, stated=False)
-        if verdict.legal and verdict.cost < self.cost:
+        if verdict.legal and verdict.rank < self.rank:
             self._best = stated(self._situation, plan, verdict)
 
     def step(self, crew: Crew) -> None:
         course = self._started()
         course.step(crew)
-        self._report(self.cost, course.bound)
+        self._report(course.bound)
 
     def best(self) -> Recovery:
-        """The cheapest plan so far, checked."""
+        """The best plan so far, checked."""
         if self._course and (routes := self._course.best) is not self._checked:
-            if self._best is None or routes.cost < self._best.plan.cost - 0.005:
+            if self._best is None or routes.broken or (0, routes.cost + 0.005) < self._best.verdict.rank:
                 found = checked(self._situation, routes.plan())
-                self._best = min(found, self._best or found, key=lambda recovery: recovery.plan.cost)
+                self._best = min(found, self._best or found, key=lambda recovery: recovery.verdict.rank)
             self._checked = routes
         self._best = self._best or let_run(self._situation)
         return self._best
 
     def show(self) -> None:
-        """Reports its plan once that is worth looking at, whenever it has got notably cheaper, and at the end."""
-        is_news = self._result is None or self.cost < (1 - _NOTABLE) * self._result.plan.cost
+        """Reports its plan once that is worth looking at, whenever it has got notably better, and at the end."""
+        broken, cost = self.rank
+        is_news = self._result is None or (broken, cost / (1 - _NOTABLE)) < self._result.verdict.rank
         if self._on_progress and (self.stage is Stage.OVER or (self.stage >= Stage.DIVED and is_news)):
             self.result(None)
 
@@ -102,22 +103,25 @@ class Attempt:
         stopped, bound = self._ending() or otherwise, self._course.bound if self._course else 0.0
         best = self.best()
         bound = best.plan.cost if stopped is Stopped.OPTIMAL else min(int(bound * 100 + 1e-3) / 100, best.plan.cost)
-        plan = replace(best.plan, bound=bound, stopped=stopped)
+        plan = replace(best.plan, bound=None if best.verdict.broken_locks else bound, stopped=stopped)
         if self._policy != OPTIMISED:
-            plan = replace(plan, bound=None, stopped=Stopped.GAP_REACHED if stopped is Stopped.OPTIMAL else stopped)
+            is_proof = stopped in (Stopped.OPTIMAL, Stopped.LOCKS_CONFLICT)
+            plan = replace(plan, bound=None, stopped=Stopped.GAP_REACHED if is_proof else stopped)
+        elif self._course and self._course.waived and stopped:  # however it ended, this is what must be known
+            plan = replace(plan, stopped=Stopped.LOCKS_CONFLICT)
         if self._result is None or self._result.plan != plan:
             self._result = replace(best, plan=plan, seconds=time.monotonic() - self._began)
-            self._report(plan.cost, bound, self._result)
+            self._report(bound, self._result)
         return self._result
 
     def _ending(self) -> Stopped | None:
         course, limits = self._course, self._limits
-        if (self._best and self._best.plan.cost == 0) or (course and course.is_optimal):
+        if (self._best and self._best.verdict.rank == (0, 0)) or (course and course.gap <= 0):
             return Stopped.OPTIMAL
         if course is None:
             return None
         worth_proving = course.size < _TINY and course.iterations < _TINY_ITERATIONS
-        if course.best.cost - course.bound <= limits.gap * course.best.cost and not worth_proving:
+        if course.gap <= limits.gap * course.best.cost and not worth_proving:
             return Stopped.GAP_REACHED
         if limits.iterations is not None and course.iterations >= limits.iterations:
             return Stopped.ITERATION_LIMIT
@@ -142,12 +146,13 @@ class Attempt:
         attempt.offer([])
         while attempt.stage < Stage.DIVED:
             attempt.step(self._limits.crew)
-            if attempt.cost < self.cost:
+            if attempt.rank < self.rank:
                 self.adopt(attempt.best().plan)  # the time may be up before the whole network is built
-                self._report(self.cost, 0.0)
+                self._report(0.0)
         return attempt.best()
 
-    def _report(self, cost: float, bound: float, result: Recovery | None = None) -> None:
+    def _report(self, bound: float, result: Recovery | None = None) -> None:
         if self._on_progress:
-            seconds = time.monotonic() - self._began
+            broken, cost = result.verdict.rank if result else self.rank
+            bound, seconds = 0.0 if broken else bound, time.monotonic() - self._began
             self._on_progress(Progress(self.hours, round(cost, 2), round(bound, 2), seconds, result))

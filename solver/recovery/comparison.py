@@ -119,7 +119,7 @@ class _Entry:
         began, own = time.monotonic(), self._own
         starts = [plan for plan in plans if self._may_take(plan)] + ([self._best.plan] if self._best else [])
         found = recover_under(self._variant.policy, own, Limits(seconds, **options), starts, None).plan
-        self._keep_if_cheaper(found)
+        self._keep_if_better(found)
         plans.append(found)
         self.prove(found.bound)
         self.stopped = found.stopped
@@ -134,9 +134,9 @@ class _Entry:
         if self._best is None:
             return None
         for plan in filter(self._may_take, plans[self._judged :]):
-            self._keep_if_cheaper(plan)
+            self._keep_if_better(plan)
         self._judged, variant, best = len(plans), self._variant, self._best
-        bound = None if self.bound is None else min(self.bound, best.plan.cost)
+        bound = None if self.bound is None or best.verdict.broken_locks else min(self.bound, best.plan.cost)
         recovery = replace(best, plan=replace(best.plan, bound=bound, stopped=self.stopped), seconds=self.seconds)
         stretch = variant.stretch if variant.policy == NO_CHECKS else None
         return Alternative(variant.name, variant.label, variant.value, recovery, stretch)
@@ -145,10 +145,10 @@ class _Entry:
         """The checker knows no policy, so a restricted one takes no checks from elsewhere."""
         return self._variant.policy == OPTIMISED or not plan.checks
 
-    def _keep_if_cheaper(self, plan: Plan) -> None:
+    def _keep_if_better(self, plan: Plan) -> None:
         """At the same cost, a plan that needs no extension is the better."""
         verdict, best = judge(self._real, plan, stated=False), self._best
-        if best and (verdict.cost, not verdict.legal) >= (best.verdict.cost, not best.verdict.legal):
+        if best and (verdict.rank, not verdict.legal) >= (best.verdict.rank, not best.verdict.legal):
             return
         if verdict.legal or (self._own is not self._real and judge(self._own, plan, stated=False).legal):
             self._best = stated(self._real, plan, verdict)

@@ -8,14 +8,15 @@ from solver.engine.kernel import Floats, Ints, floats, ints
 from solver.engine.network import FAR, Tails
 from solver.model.schedule import Flight, Tail
 from solver.recovery.drafts import line_legs
+from solver.recovery.lock_terms import LockTerms
 from solver.recovery.timeline import Timeline
 from solver.rules.ledger import stays
 from solver.rules.situation import Line, Position, Situation
 
 
 class Fleet:
-    def __init__(self, situation: Situation, tails: Sequence[Tail]) -> None:
-        self._situation, self.tails = situation, tails
+    def __init__(self, situation: Situation, tails: Sequence[Tail], locks: LockTerms) -> None:
+        self._situation, self.tails, self._locks = situation, tails, locks
         self._place = {tail.id: place for place, tail in enumerate(tails)}
         self._seats = floats([np.inf if tail.seats is None else tail.seats for tail in tails])[:, None]
         self._range = floats([np.inf if t.max_block_minutes is None else t.max_block_minutes for t in tails])[:, None]
@@ -32,7 +33,9 @@ class Fleet:
         positions, minute = [self._situation.positions[tail.id] for tail in self.tails], timeline.minute
         groundings = [[(minute(start), minute(until)) for start, until in spans] for spans in self._groundings]
         visits = [[(minute(v.start), minute(v.end), timeline.place[v.airport]) for v in own] for own in self._visits]
-        kinds = [(tail.seats, tail.turn_minutes, tail.max_block_minutes) for tail in self.tails]
+        kinds = [
+            (t.seats, t.turn_minutes, t.max_block_minutes, self._locks.singles_out(t) and t.id) for t in self.tails
+        ]
         return Tails(
             id=ints(ids),
             kind=ints([kinds.index(kind) for kind in kinds]),
@@ -46,13 +49,13 @@ class Fleet:
         )
 
     def flight_costs(self, flights: Sequence[Flight]) -> Floats:
-        """By tail and flight: the swap, the spill and the flying. Infinite out of range."""
+        """By tail and flight: the swap, the spill and the flying. Infinite out of range, or against a lock."""
         costs = self._situation.costs
         swapped = np.arange(len(self.tails))[:, None] != ints([self._place[flight.tail] for flight in flights])
         spilled = np.maximum(0, floats([flight.passengers for flight in flights]) - self._seats)
         blocks = floats([flight.block for flight in flights])
         total = costs.swap * swapped + costs.spill_passenger * spilled + blocks * self._minute_cost
-        return np.where(swapped & (blocks > self._range), np.inf, total)
+        return np.where((swapped & (blocks > self._range)) | self._locks.barred(self.tails, flights), np.inf, total)
 
     def ferry_costs(self, ferry: Flight) -> Floats:
         costs = self._situation.costs

@@ -14,11 +14,13 @@ from solver.engine.network import ANYWHERE, END, FAR, NO_ROW, OWN_TURN, Airports
 from solver.engine.problem import Family, Path, Problem
 from solver.engine.repair import repair
 from solver.engine.upkeep import JOB_ROW
+from solver.model.locks import Lock
 from solver.model.plan import Plan
 from solver.model.schedule import Flight
 from solver.recovery.drafts import draft, line_legs
 from solver.recovery.fleet import Fleet
 from solver.recovery.jobs import Job, Probes
+from solver.recovery.lock_terms import LockTerms
 from solver.recovery.placing import place_checks
 from solver.recovery.policy import OPTIMISED, Policy
 from solver.recovery.timeline import Timeline
@@ -46,7 +48,15 @@ class _Task(NamedTuple):
 class Formulation:
     """A row for each open flight, line, ending airport and hourly limit that can bind. `jobs` adds more."""
 
-    def __init__(self, situation: Situation, policy: Policy = OPTIMISED, probes: Probes | None = None) -> None:
+    def __init__(
+        self,
+        situation: Situation,
+        policy: Policy = OPTIMISED,
+        probes: Probes | None = None,
+        waived: Collection[Lock] = (),
+    ) -> None:
+        self.locks = LockTerms(situation, waived)
+        self._locked: dict[int, list[Lock]] = {}  # by row: the locks that break if it stays unused
         self._situation, self._timeline = situation, Timeline(situation)
         self._tails = list(situation.schedule.tails.values())
         self._rows: list[tuple[float, float]] = [(0, 0)]
@@ -129,6 +139,11 @@ class Formulation:
                     legs[self._tails[path.tail].id] += line_legs(self._situation, means)
         return draft(self._situation, legs)
 
+    def broken(self, paths: Iterable[Path]) -> list[Lock]:
+        """The locks for which the problem charges these paths its penalty."""
+        used = {row for path in paths for row in path.rows} if self._locked else ()
+        return [lock for row, locks in self._locked.items() if row not in used for lock in locks]
+
     def _booked(self, plan: Plan) -> dict[str, list[int]]:
         """By tail: the rows that the plan's checks would take here."""
         checks = defaultdict(list)
@@ -146,8 +161,13 @@ class Formulation:
         self._rows.append((capacity, penalty))
         return len(self._rows) - 1
 
+    def _add_row_for(self, flights: Sequence[Flight], unflown: float) -> int:
+        if locks := self.locks.must_fly(flights):
+            self._locked[len(self._rows)] = locks
+        return self._add_row(1, unflown + len(locks) * self.locks.penalty)
+
     def _network(self, indexes: Sequence[int], flights: Sequence[Flight], airports: Airports) -> Network:
-        fleet = Fleet(self._situation, [self._tails[index] for index in indexes])
+        fleet = Fleet(self._situation, [self._tails[index] for index in indexes], self.locks)
         legs = [*self._ferry_tasks(fleet), *self._flights(fleet, flights)]
         tasks = [*sorted(legs, key=lambda task: (task.origin, task.first, task.last)), *self._endings(fleet)]
         first, last = ints([task.first for task in tasks]), ints([task.last for task in tasks])
@@ -178,11 +198,13 @@ class Formulation:
         situation, place, minute = self._situation, self._timeline.place, self._timeline.minute
         for flight, cost in zip(flights, fleet.flight_costs(flights).T, strict=True):
             first, last = self._timeline.window(flight)
+            if flight.id in self.locks.times:
+                first = last = minute(self.locks.times[flight.id])
             yield _Task(
                 means=flight,
                 cost=cost,
                 origin=place[flight.origin],
-                row=self._add_row(1, situation.costs.cancellation(flight)),
+                row=self._add_row_for([flight], situation.costs.cancellation(flight)),
                 first=first,
                 last=last,
                 turn=flight.turn_minutes,
@@ -203,7 +225,7 @@ class Formulation:
         lines = [situation.lines[tail.id] for tail in fleet.tails]
         for line in lines:
             if line.flights:
-                row, flight = self._add_row(1, situation.abandonment(line)), line.flights[0]
+                row, flight = self._add_row_for(line.flights, situation.abandonment(line)), line.flights[0]
                 time = self._timeline.minute(situation.earliest[flight.id])
                 yield _Task(line, fleet.line_costs(line), place[line.airport], row, time, time, flight.turn_minutes)
         lost = np.array([situation.is_lost(tail.id) for tail in fleet.tails])

@@ -33,9 +33,12 @@ class Sweep:
 
 
 def is_dominated(recovery: Recovery, others: Iterable[Recovery]) -> bool:
-    """Whether another plan recovers no later and costs no more, and is better in one of the two."""
-    own = recovery.scenario.recovery_hours, recovery.plan.cost
-    rivals = [(o.scenario.recovery_hours, o.plan.cost) for o in others if o.verdict.legal and o.verdict.settled]
+    """Whether another plan recovers no later and costs no more, and is better in one of the two.
+
+    A broken lock counts for more than any cost.
+    """
+    own = recovery.scenario.recovery_hours, recovery.verdict.rank
+    rivals = [(o.scenario.recovery_hours, o.verdict.rank) for o in others if o.verdict.legal and o.verdict.settled]
     return any(rival != own and rival[0] <= own[0] and rival[1] <= own[1] for rival in rivals)
 
 
@@ -127,12 +130,15 @@ def _to_hand_on(attempts: Sequence[Attempt], stage: Stage) -> Iterator[tuple[Att
     """
     for longer in sorted(attempts, key=lambda attempt: attempt.hours):
         rivals = [each for each in attempts if each.hours < longer.hours and each.stage >= stage]
-        for shorter in sorted(rivals, key=lambda attempt: (attempt.cost, attempt.hours)):
-            if shorter.cost < longer.cost - 0.005 and shorter.best().verdict.settled:
+        for shorter in sorted(rivals, key=lambda attempt: (attempt.rank, attempt.hours)):
+            broken, cost = shorter.rank
+            if (broken, cost + 0.005) < longer.rank and shorter.best().verdict.settled:
                 yield longer, shorter.best().plan
                 break
 
 
 def _shortest(attempts: Sequence[Attempt]) -> Attempt | None:
+    """A T does not recover by breaking locks that another T honours."""
+    fewest = min(attempt.rank[0] for attempt in attempts)
     verdicts = ((attempt.best().verdict, attempt) for attempt in sorted(attempts, key=lambda attempt: attempt.hours))
-    return next((attempt for verdict, attempt in verdicts if verdict.settled), None)
+    return next((each for verdict, each in verdicts if verdict.settled and len(verdict.broken_locks) <= fewest), None)

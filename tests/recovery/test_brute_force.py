@@ -1,5 +1,8 @@
 """The solver against trying every plan."""
 
+from collections import Counter
+from functools import partial
+
 import pytest
 
 from solver import CloseAirport, GroundTail, check, recover
@@ -7,6 +10,7 @@ from solver.model.plan import Stopped
 from tests.support.brute_force import cheapest
 from tests.support.builders import at, make_scenario, make_schedule
 from tests.support.tiny_cases import TinyCase, tiny_case
+from tests.support.tiny_locks import with_locks
 from tests.support.tiny_upkeep import cheapest_with_upkeep, upkeep_case
 
 CENTS = 0.021  # each cause of cost is rounded on its own
@@ -52,6 +56,30 @@ def test_with_counters_it_proves_the_cost_that_brute_force_finds(seeds, options)
         assert check(case.schedule, case.scenario, plan).legal, seed
         checked += bool(plan.checks)
     assert checked > len(seeds) / 10
+
+
+@pytest.mark.parametrize(
+    ("make", "brute_force", "seeds"),
+    [
+        (tiny_case, cheapest, range(200)),
+        (partial(upkeep_case, teams=True, extras=True), cheapest_with_upkeep, range(60)),
+        (partial(upkeep_case, counters=False, ferries=True), cheapest_with_upkeep, range(20)),
+    ],
+)
+def test_with_locks_it_proves_that_cost_or_that_no_plan_honours_them(make, brute_force, seeds):
+    endings = Counter()
+    for seed in seeds:
+        case = with_locks(make(seed), seed)
+        found, (best, _) = recover(case.schedule, case.scenario, gap=0, time_limit=600), brute_force(case)
+        if best.broken_locks:
+            assert (found.plan.stopped, found.plan.bound) == (Stopped.LOCKS_CONFLICT, None), seed
+            assert found.verdict.broken_locks, seed
+        else:
+            assert found.verdict.rank == (0, pytest.approx(best.cost, abs=CENTS)), seed
+            assert (found.plan.stopped, found.plan.bound) == (Stopped.OPTIMAL, found.plan.cost), seed
+        assert check(case.schedule, case.scenario, found.plan).legal, seed
+        endings[found.plan.stopped] += 1
+    assert min(endings[Stopped.OPTIMAL], endings[Stopped.LOCKS_CONFLICT]) > len(seeds) / 10
 
 
 def test_brute_force_finds_a_swap_with_a_delay():

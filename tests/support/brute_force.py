@@ -7,6 +7,7 @@ departure down to one breaks no rule and costs no more.
 from itertools import product
 from typing import NamedTuple
 
+from solver.model.locks import MustFly
 from solver.model.plan import Assignment, Plan, Status
 from solver.rules.checker import judge
 from solver.rules.situation import Situation, State, hours_used
@@ -19,16 +20,16 @@ class Route(NamedTuple):
 
 
 def cheapest(case):
-    """The checker's verdict on the cheapest legal plan, and that plan."""
+    """The checker's verdict on the cheapest legal plan, and that plan. It breaks a lock only if all plans do."""
     situation = Situation(case.schedule, case.scenario)
     best = judged(situation, ())
     idle = cost_without_empty_lines(situation, best[0])
     choices = [_distinct(situation, _routes(situation, tail, case.tick, idle)) for tail in case.schedule.tails]
     for routes in sorted(_disjoint(choices), key=lambda routes: sum(route.extra for route in routes)):
-        if idle + sum(route.extra for route in routes) > best[0].cost + 0.1:
+        if (0, idle + sum(route.extra for route in routes) - 0.1) > best[0].rank:
             break
         verdict, plan = judged(situation, [row for route in routes for row in route.flown])
-        if verdict.legal and verdict.cost < best[0].cost:
+        if verdict.legal and verdict.rank < best[0].rank:
             best = verdict, plan
     return best
 
@@ -44,6 +45,13 @@ def judged(situation, flown):
     return judge(situation, plan, stated=False), plan
 
 
+def may_go_on(verdict, flights):
+    """Whether a route of these flights is legal, and breaks no lock that other flying could not mend."""
+    return verdict.legal and all(
+        isinstance(lock, MustFly) and lock.flight not in flights for lock in verdict.broken_locks
+    )
+
+
 def cost_without_empty_lines(situation, verdict):
     """Each tail adds to this part of the cost whatever the others do."""
     lines = sum(situation.abandonment(line) for line in verdict.uncovered if line.flights)
@@ -57,7 +65,7 @@ def _routes(situation, tail, tick, idle):
     while waiting:
         flown, airport, landed = waiting.pop()
         verdict, _ = judged(situation, flown)
-        if not verdict.legal:
+        if not may_go_on(verdict, {row.flight for row in flown}):
             continue
         yield Route(flown, cost_without_empty_lines(situation, verdict) - idle)
         for line in lines:

@@ -11,7 +11,7 @@ from itertools import count, product
 from solver.model.plan import Assignment, Ferry, Status
 from solver.rules.checker import judge
 from solver.rules.situation import Situation
-from tests.support.brute_force import cost_without_empty_lines, judged
+from tests.support.brute_force import cost_without_empty_lines, judged, may_go_on
 from tests.support.upkeep_dice import UpkeepDice
 from tests.support.upkeep_moves import Moves, Route
 from tests.support.upkeep_rivals import Rated, admit, footing, takes, wear
@@ -70,10 +70,10 @@ class _Trials:
                 if not used & own
             ]
         for way, _, extra in sorted(ways, key=lambda way: way[2]):
-            if self.base + extra > best[0].cost + 0.1:
+            if (0, self.base + extra - 0.1) > best[0].rank:
                 break
             verdict, plan = self.judged(way)
-            if verdict.legal and verdict.cost < best[0].cost:
+            if verdict.legal and verdict.rank < best[0].rank:
                 best = verdict, plan
         return best
 
@@ -122,7 +122,7 @@ class _Trials:
 
     def rate(self, tail, route):
         verdict, _ = self.judged({tail: route})
-        if not verdict.legal:
+        if not may_go_on(verdict, {flight.id for _, flight in route.legs}):
             return None
         extra = cost_without_empty_lines(self.situation, verdict) - self.base
         used = tuple(figure for usage in wear(self.situation, tail, route) for figure in usage)
