@@ -8,6 +8,7 @@ from dashboard.figures.style import BLUE, GREY, INK, MUTED, RED, Figure, axis, f
 from dashboard.frames.subjects import SUBJECTS
 from dashboard.frames.words import money
 from dashboard.jobs.answer import Alternative, Answer, Standing
+from dashboard.jobs.board import DO_NOTHING
 
 _SYMBOLS = {
     Standing.RECOVERED: "circle",
@@ -24,10 +25,16 @@ def cost_curve(answer: Answer, chosen: Alternative | None) -> Figure:
     """Bars, for a comparison that sweeps no figure."""
     question, solved = answer.job.question, [each for each in answer.alternatives if each.is_solved]
     currency, costs = question.scenario.currency, [each.recovery.plan.cost for each in answer.alternatives]
+    if not solved:
+        return _bars(answer.alternatives, chosen, currency)
     if question.subject is None:
         places = [each.hours for each in solved]
         reach = [0, max(*question.hours, *(each.hours for each in answer.alternatives)) * 1.08]
-        idle = [_level(each.recovery.plan.cost, reach) for each in answer.alternatives if not each.is_solved]
+        idle = [_level(each.recovery.plan.cost, reach) for each in answer.alternatives if each.slot == DO_NOTHING]
+        if mine := answer.by_hand:
+            own = {"name": "by hand", "mode": "markers", "x": [mine.hours], "showlegend": True}
+            idle.append(_plans([mine], chosen, currency) | own)
+            idle[-1]["marker"]["symbol"] = "star"
         across = axis("recovery period T, hours", range=reach, tickvals=question.hours, showgrid=False)
     elif swept := SUBJECTS[question.subject].swept:
         values = [variant.value or 0 for variant in question.variants.values()]
@@ -36,7 +43,7 @@ def cost_curve(answer: Answer, chosen: Alternative | None) -> Figure:
         names = {"tickvals": list(ticks.values()), "ticktext": [f"{value:,g}" for value in values], "tickangle": 0}
         across = axis(swept, showgrid=False, zeroline=False, **names)
     else:
-        return _bars(solved, chosen, currency)
+        return _bars(answer.alternatives, chosen, currency)
     return figure(
         [*idle, _bounds(solved) | {"x": places}, _plans(solved, chosen, currency) | {"x": places}],
         xaxis=across,

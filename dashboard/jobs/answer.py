@@ -14,6 +14,8 @@ from solver.recovery.sweep import is_dominated
 from solver.rules.checker import check
 from solver.rules.verdict import Topic
 
+BY_HAND = "+hand"  # ends the slot of a plan by hand, after that of the plan that it was made on
+
 
 class Standing(StrEnum):
     """Soundest first."""
@@ -47,7 +49,11 @@ class Alternative:
 
     @property
     def is_solved(self) -> bool:
-        return self.slot != DO_NOTHING
+        return self.slot != DO_NOTHING and not self.is_by_hand
+
+    @property
+    def is_by_hand(self) -> bool:
+        return self.slot.endswith(BY_HAND)
 
     @property
     def hours(self) -> float:
@@ -55,14 +61,17 @@ class Alternative:
 
     @property
     def title(self) -> str:
+        if self.is_by_hand:
+            return "By hand"
         if self.variant:
             return variant_title(self.variant)
         return f"T {round(self.hours, 2):g} h" if self.is_solved else "Do nothing"
 
     @property
-    def soundness(self) -> tuple[int, int]:
+    def soundness(self) -> tuple[bool, int, int, int]:
         """Lower is sounder."""
-        return list(Standing).index(self.standing), run_out_later(self.recovery)
+        verdict, rank = self.recovery.verdict, list(Standing).index(self.standing)
+        return not verdict.legal, len(verdict.broken_locks), rank, run_out_later(self.recovery)
 
     @property
     def standing(self) -> Standing:
@@ -76,10 +85,18 @@ class Alternative:
 
 @dataclass(frozen=True)
 class Answer:
-    """`alternatives` has the shortest T first, and "do nothing" last; or a comparison's own order."""
+    """`alternatives` has the shortest T first, and "do nothing" last; or a comparison's own order.
+
+    A plan by hand comes after all. `other_locks` says that the locks have changed since the solve.
+    """
 
     job: Job
     alternatives: tuple[Alternative, ...]
+    other_locks: bool = False
+
+    @property
+    def by_hand(self) -> Alternative | None:
+        return next((each for each in self.alternatives if each.is_by_hand), None)
 
     @property
     def best(self) -> Alternative:
@@ -88,18 +105,23 @@ class Answer:
         Where the figures or the policy differ, a lower cost is no merit, and it is the plan for the what-if as it is.
         """
         question = self.job.question
+        if self.by_hand and not self.job.plans:
+            return self.by_hand
         if question.subject not in (Subject.TEAMS, Subject.FERRIES):
             for each in self.alternatives:
                 if each.variant and (each.variant.scenario, each.variant.policy) == (question.scenario, OPTIMISED):
                     return each
-        return min(self.alternatives, key=lambda each: (*each.soundness, each.recovery.plan.cost))
+        found = [each for each in self.alternatives if not each.is_by_hand]
+        return min(found, key=lambda each: (*each.soundness, each.recovery.plan.cost))
 
     def name(self, alternative: Alternative) -> str:
         """Names a plan across jobs, so that a choice made in one answer means nothing in the next."""
         return f"{self.job.id}/{alternative.slot}"
 
     def named(self, name: str | None) -> Alternative | None:
-        return next((each for each in self.alternatives if self.name(each) == name), None)
+        """Once its edits are gone, the name of a plan by hand leads to the plan that they were made on."""
+        names = {self.name(each): each for each in self.alternatives}
+        return (names.get(name) or names.get(name.removesuffix(BY_HAND))) if name else None
 
 
 class Answers:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from importlib.metadata import version
 from typing import Any, Self
 
+from dashboard.jobs.hand import Hand
 from dashboard.store.digest import digest
 from solver.files.scenario_json import scenario_from_json, scenario_to_json
 from solver.model.errors import InputError
@@ -19,7 +20,8 @@ _RELEASE = version("tailswap")
 class Question:
     """`schedule` is a key of the schedule store. The scenario's own T is always the longest of `hours`.
 
-    With a `subject`, it asks for that comparison, and for the longest T alone.
+    With a `subject`, it asks for that comparison, and for the longest T alone. With `seek_shortest` off, it asks for no
+    other T than its own. `start` names a plan on the board to start from. No solve reads `hand`.
     """
 
     schedule: str
@@ -27,6 +29,9 @@ class Question:
     hours: tuple[float, ...]
     time_limit: float
     subject: Subject | None = None
+    seek_shortest: bool = True
+    start: str | None = None
+    hand: Hand | None = None
 
     def __post_init__(self) -> None:
         hours = tuple(sorted({float(period) for period in self.hours}))
@@ -39,11 +44,15 @@ class Question:
         object.__setattr__(self, "hours", hours[-1:] if self.subject else hours)
         object.__setattr__(self, "time_limit", float(self.time_limit))
         object.__setattr__(self, "scenario", replace(self.scenario, recovery_hours=hours[-1]))
+        if self.hand and (self.hand.schedule, self.hand.now) != (self.schedule, self.scenario.now):
+            object.__setattr__(self, "hand", None)
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> Self:
         subject = Subject(data["subject"]) if data.get("subject") else None
-        return cls(data["schedule"], scenario_from_json(data["scenario"]), data["hours"], data["time_limit"], subject)
+        asked = data["schedule"], scenario_from_json(data["scenario"]), data["hours"], data["time_limit"], subject
+        hand = Hand.from_json(data["hand"]) if data.get("hand") else None
+        return cls(*asked, data.get("seek_shortest", True), data.get("start"), hand)
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -52,6 +61,9 @@ class Question:
             "hours": list(self.hours),
             "time_limit": self.time_limit,
             "subject": self.subject,
+            "seek_shortest": self.seek_shortest,
+            "start": self.start,
+            "hand": self.hand and self.hand.to_json(),
         }
 
     @property
@@ -62,7 +74,7 @@ class Question:
     @property
     def key(self) -> str:
         """Equal for questions that this release would answer alike."""
-        unnamed = replace(self, scenario=replace(self.scenario, name=""))
+        unnamed = replace(self, scenario=replace(self.scenario, name=""), start=None, hand=None)
         return digest([_RELEASE, Question.from_json(unnamed.to_json()).to_json()])  # read back, 20 and 20.0 are one
 
     def same_disruption(self, other: "Question") -> bool:

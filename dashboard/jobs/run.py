@@ -44,7 +44,9 @@ def _sweep(schedule: Schedule, question: Question, reporter: "_Reporter", **opti
         plan = progress.result.plan if progress.result and progress.recovery_hours in question.hours else None
         reporter.hear(slot_for(progress.recovery_hours), progress.cost, progress.bound, plan)
 
-    found = sweep(schedule, question.scenario, question.hours, on_progress=hear, **options)
+    found = sweep(
+        schedule, question.scenario, question.hours, find_shortest=question.seek_shortest, on_progress=hear, **options
+    )
     recoveries = [*found.alternatives, *([found.shortest] if found.shortest else [])]
     plans = {slot_for(each.scenario.recovery_hours): each.plan for each in recoveries}
     shortest = slot_for(found.shortest.scenario.recovery_hours) if found.shortest else None
@@ -62,6 +64,8 @@ def _compare(schedule: Schedule, question: Question, reporter: "_Reporter", **op
 
 
 def _earlier_plans(board: Board, job: Job) -> list[Plan]:
+    if job.question.start:
+        return [board.plan(job.question.start)]
     earlier = board.get(job.previous)
     if earlier is None or earlier.question.schedule != job.question.schedule or not board.is_whole(earlier):
         return []

@@ -13,6 +13,7 @@ from dashboard.pages.desk.plan_table import table
 from dashboard.pages.desk.state import Desk
 from solver.model.plan import Stopped
 from solver.recovery.comparison_subjects import caveat
+from solver.recovery.lock_notice import lock_notice
 
 _CUT_SHORT = (Stopped.TIME_LIMIT, Stopped.INTERRUPTED)
 _ALERTS_QUOTED = 12
@@ -27,12 +28,18 @@ def panel(desk: Desk) -> Any:
     if (answer := desk.answer) is None:
         return _before_solving(desk)
     notes: list[Any] = []
+    sought = answer.job.plans and answer.job.question.seek_shortest
     if desk.shown and (found := plan_alerts(desk.shown.recovery.verdict)):
         notes.append(_quote(f"{desk.shown.title}, {desk.shown.standing}, {counted(len(found), 'alert')}", found))
-    if subject := answer.job.question.subject:
+    ended = desk.shown and desk.shown.recovery.plan.stopped
+    if desk.shown and ended and (notice := lock_notice(desk.picture.situation.planned, desk.shown.recovery)):
+        notes.append(html.P(f"{desk.shown.title}: {notice}.", className="grave"))
+    if answer.other_locks and not desk.solving:
+        notes.append(html.P("The locks have changed since these plans were made. Press Solve for new ones."))
+    elif subject := answer.job.question.subject:
         if said := caveat(desk.picture.schedule, subject):
             notes.append(html.P(f"{said}."))
-    elif not answer.job.active and answer.job.shortest is None and answer.best.recovery.verdict.legal:
+    elif sought and not answer.job.active and answer.job.shortest is None and answer.best.recovery.verdict.legal:
         cut_short = any(each.recovery.plan.stopped in _CUT_SHORT for each in answer.alternatives)
         advice = "Give the solve more time, or fewer periods." if cut_short else "Try allowing longer delays."
         notes.append(html.P(f"No T was found that recovers in full. {advice}"))

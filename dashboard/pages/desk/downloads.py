@@ -46,7 +46,10 @@ def plan_file(desk: Desk, kind: str) -> tuple[str, str]:
     """The name and the text of one of the chosen plan's files."""
     if desk.shown is None:
         raise InputError("No plan is chosen. Solve, then choose one.")
-    recovery, name = desk.shown.recovery, desk.shown.slot if desk.shown.is_solved else "do-nothing"
+    recovery, name = (
+        desk.shown.recovery,
+        desk.shown.slot if desk.shown.is_solved else desk.shown.title.lower().replace(" ", "-"),
+    )
     if kind == "scenario":
         return f"scenario-{name}.json", _scenario_text(recovery.scenario)
     text = plan_csv(desk.picture.schedule, recovery.plan) if kind == "csv" else plan_text(recovery.plan)

@@ -4,7 +4,7 @@ from dataclasses import asdict
 from typing import Any, NamedTuple
 
 from dashboard.frames.words import flight_words, span_words, visit_name
-from solver.model.events import GroundTail, OverrunVisit
+from solver.model.events import DivertFlight, GroundTail, OverrunVisit
 from solver.model.scenario import Scenario
 from solver.model.schedule import Schedule, Visit
 
@@ -41,6 +41,17 @@ def draft_for_click(
     values = {"tail": tail, "airport": airport or None, "flight": flight or None}
     about = f"{tail}, flight {flight_words(schedule.flights[flight])}" if flight else f"{tail} at {airport}"
     return Draft(GroundTail.type, values | {"start": start, "until": start + _USUAL_MINUTES}, about * bool(airport))
+
+
+def draft_for_flight(schedule: Schedule, scenario: Scenario, kind: str, *click: Any) -> Draft:
+    """As for a click on its bar, but of the kind that was asked for. A second diversion changes the first."""
+    draft = draft_for_click(schedule, scenario, *click)._replace(kind=kind)
+    if kind != DivertFlight.type:
+        return draft
+    for place, event in enumerate(scenario.events):
+        if isinstance(event, DivertFlight) and event.flight == draft.values["flight"]:
+            return draft_to_change(schedule, scenario, place)
+    return draft._replace(values=draft.values | {"airport": None})
 
 
 def _visit(schedule: Schedule, tail: str, end: int) -> Visit:

@@ -35,6 +35,8 @@ def read_event(
     if "start" in values:
         start = values["start"] = read_time("From", values["start"], scenario.now - scenario.now % DAY)
         values["until"] = read_time("Until", values["until"], (scenario.now if start is None else start) + 1)
+    if "arrival" in values:
+        values["arrival"] = read_time("Lands at", values["arrival"], scenario.now)
     if "minutes" in values:
         values["minutes"] = read_whole("Delay", values["minutes"], MAX_EVENT_DELAY_MINUTES)
     if "man_hours" in values:

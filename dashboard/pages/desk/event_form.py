@@ -1,5 +1,6 @@
 """The form for one event. It opens empty, on an event to change, or filled in from a click in the Gantt."""
 
+from enum import StrEnum
 from typing import Any
 
 import dash_mantine_components as dmc
@@ -7,7 +8,7 @@ from dash import Dash, Input, State, html, set_props
 
 from dashboard.frames.words import flight_words
 from dashboard.pages.desk.entries import typed_time
-from dashboard.pages.desk.event_drafts import Draft, draft_for_click, draft_to_change
+from dashboard.pages.desk.event_drafts import Draft, draft_for_click, draft_for_flight, draft_to_change
 from dashboard.pages.desk.event_entries import CHOSEN, event_fields, read_event
 from dashboard.pages.desk.ids import Id
 from dashboard.pages.desk.parts import sent
@@ -18,18 +19,24 @@ from solver.model import events
 from solver.model.errors import InputError
 from solver.model.schedule import Flight, Schedule
 
+
+class FormId(StrEnum):
+    ARRIVAL = "form-arrival"
+
+
 _KINDS = {
     events.GroundTail.type: "Ground a tail",
     events.CloseAirport.type: "Close an airport",
     events.ReduceCapacity.type: "Reduce capacity",
     events.DelayFlight.type: "Delay a flight",
     events.CancelFlight.type: "Withdraw a flight",
+    events.DivertFlight.type: "Divert a flight",
     events.RequireCheck.type: "Require a check",
     events.CloseStation.type: "Close a station",
     events.ReduceManHours.type: "Cut man-hours",
     events.OverrunVisit.type: "A visit overruns",
 }
-_FIELDS = {
+_FIELDS: dict[str, StrEnum] = {
     "tail": Id.FORM_TAIL,
     "airport": Id.FORM_AIRPORT,
     "station": Id.FORM_STATION,
@@ -37,12 +44,20 @@ _FIELDS = {
     "check": Id.FORM_CHECK,
     "start": Id.FORM_FROM,
     "until": Id.FORM_UNTIL,
+    "arrival": FormId.ARRIVAL,
     "departures_per_hour": Id.FORM_DEPARTURES,
     "arrivals_per_hour": Id.FORM_ARRIVALS,
     "minutes": Id.FORM_MINUTES,
     "man_hours": Id.FORM_MAN_HOURS,
 }
 _TYPED = [field for name, field in _FIELDS.items() if name not in CHOSEN]
+QUICK_MODAL: dict[str, Any] = {
+    "transitionProps": {"duration": 0},
+    "overlayProps": {"backgroundOpacity": 0.25},
+    "closeOnClickOutside": False,  # or the second half of a double click on a bar would close it
+    "closeButtonProps": {"aria-label": "Close"},
+}
+_LANDING = {"placeholder": "as planned", "description": "UTC, like 14:30. Empty: when it would have landed"}
 _FOR_GOOD = {"placeholder": "for good", "description": "Empty: for good"}
 _NEW_END = {"placeholder": "like 14:30", "description": "The visit's new end, UTC"}
 
@@ -60,6 +75,7 @@ def layout() -> Any:
         dmc.Select(id=Id.FORM_CHECK, label="Check that it needs before it flies again", **choice),
         dmc.TextInput(id=Id.FORM_FROM, label="From", placeholder="now", description="UTC, like 14:30", **typed),
         dmc.TextInput(id=Id.FORM_UNTIL, label="Until", **typed),
+        dmc.TextInput(id=FormId.ARRIVAL, label="Lands at", **_LANDING, **typed),
         dmc.NumberInput(id=Id.FORM_DEPARTURES, label="Departures an hour", placeholder="as usual", **number),
         dmc.NumberInput(id=Id.FORM_ARRIVALS, label="Arrivals an hour", placeholder="as usual", **number),
         dmc.NumberInput(id=Id.FORM_MINUTES, label="Delay", suffix=" min", **number),
@@ -71,9 +87,7 @@ def layout() -> Any:
         html.Div(fields, className="fields"),
         html.Div([html.P(id=Id.FORM_ERROR, role="alert"), dmc.Button(id=Id.FORM_SAVE)], className="form-end"),
     ]
-    quick: dict[str, Any] = {"transitionProps": {"duration": 0}, "overlayProps": {"backgroundOpacity": 0.25}}
-    quick["closeOnClickOutside"] = False  # or the second half of a double click on a bar would close it
-    return dmc.Modal(body, id=Id.FORM, title="What if…", size=700, closeButtonProps={"aria-label": "Close"}, **quick)
+    return dmc.Modal(body, id=Id.FORM, title="What if…", size=700, **QUICK_MODAL)
 
 
 def register(app: Dash, services: Services) -> None:
@@ -83,11 +97,15 @@ def register(app: Dash, services: Services) -> None:
         schedule = services.schedules.get(question.schedule).schedule
         if index is None:
             _open(schedule, Draft(events.GroundTail.type, {}))
+        elif isinstance(index, list):
+            _open(schedule, draft_for_flight(schedule, question.scenario, *index))
         elif index < len(question.scenario.events):
             _open(schedule, draft_to_change(schedule, question.scenario, index))
 
     @app.callback(Input(Id.GANTT_CLICK, "data"), State(Id.QUESTION, "data"), prevent_initial_call=True)
     def open_on_click(click: Data, data: Data) -> None:
+        if sent(click)[2]:  # a flight has a panel of its own
+            return
         question = question_from(data)
         schedule = services.schedules.get(question.schedule).schedule
         _open(schedule, draft_for_click(schedule, question.scenario, *sent(click)))
@@ -97,7 +115,7 @@ def register(app: Dash, services: Services) -> None:
         _show_fields(kind)
         if "flight" in event_fields(kind):  # thousands are sent only to a form that asks for one
             flights = services.schedules.get(question_from(data).schedule).schedule.flights
-            set_props(Id.FORM_FLIGHT, {"data": [_option(flight) for flight in flights.values()]})
+            set_props(Id.FORM_FLIGHT, {"data": [flight_option(flight) for flight in flights.values()]})
 
     @app.callback(
         [Input(Id.FORM_SAVE, "n_clicks"), *(Input(field, "n_submit") for field in _TYPED)],
@@ -126,12 +144,12 @@ def register(app: Dash, services: Services) -> None:
 
 
 def _open(schedule: Schedule, draft: Draft) -> None:
-    values = draft.values | {name: typed_time(draft.values.get(name)) for name in ("start", "until")}
+    values = draft.values | {name: typed_time(draft.values.get(name)) for name in ("start", "until", "arrival")}
     listed: dict[str, list[Any]] = {
         "tail": sorted(schedule.tails),
         "airport": sorted(schedule.airports),
         "station": sorted(schedule.stations),
-        "flight": [_option(schedule.flights[flight])] if (flight := values.get("flight")) else [],
+        "flight": [flight_option(schedule.flights[flight])] if (flight := values.get("flight")) else [],
         "check": sorted(schedule.checks),
     }
     values["station"] = values.get("airport") if values.get("airport") in schedule.stations else None
@@ -165,5 +183,5 @@ def _show_fields(kind: str) -> None:
     set_props(Id.FORM_ERROR, {"children": ""})
 
 
-def _option(flight: Flight) -> dict[str, str]:
+def flight_option(flight: Flight) -> dict[str, str]:
     return {"value": flight.id, "label": f"{flight_words(flight)}, {flight.tail}"}

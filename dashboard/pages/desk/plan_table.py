@@ -6,9 +6,11 @@ from typing import Any, NamedTuple
 
 from dash import html
 
+from dashboard.frames.fates import signed
 from dashboard.frames.words import counted, money, percent
 from dashboard.jobs.answer import Alternative, Answer, Standing, run_out_later
 from dashboard.pages.desk.ids import Id
+from dashboard.pages.desk.overruled import base_of
 from dashboard.pages.desk.parts import sending
 from dashboard.pages.desk.state import Desk
 from solver.recovery.result import Recovery
@@ -58,11 +60,13 @@ def table(desk: Desk, answer: Answer) -> html.Table:
     def matters(line: _Line) -> bool:
         return line.always or any(any(line.figures(each.recovery)) for each in plans)
 
+    aims = answer.job.question.subject == "aims"
     heads = [_head(desk, answer, each, look) for each, look in zip(plans, looks, strict=True)]
     rows = [
         row(f"Cost, {desk.question.scenario.currency}", lambda each: money(each.verdict.cost), "total"),
         *map(cause_row, filter(matters, _LINES)),
         row("Passengers touched", lambda each: f"{each.verdict.passengers_touched:,}"),
+        *[row("Passenger minutes late", lambda each: f"{each.verdict.passenger_delay_minutes:,}")] * aims,
         row("Gap", lambda each: "–" if each.plan.gap is None else percent(each.plan.gap)),
         row("Why it stopped", lambda each: each.plan.stopped or ("–" if each.plan.bound is None else "still solving")),
     ]
@@ -81,12 +85,17 @@ def _head(desk: Desk, answer: Answer, each: Alternative, look: str) -> html.Th:
     ]
     if unchecked := len({tail for tail, _ in each.recovery.verdict.missed_checks}):
         words.insert(2, html.Span(f"◔ {counted(unchecked, 'tail')} unchecked", className="standing unchecked"))
+    if broken := len(each.recovery.verdict.broken_locks):
+        words.insert(2, html.Span(f"✕ breaks {counted(broken, 'lock')}", className="standing not_recovered"))
     pressed: dict[str, Any] = {"aria-pressed": str(each == desk.shown).lower()}
     choose = html.Button(words, className="choose", **sending(Id.SHOWN, answer.name(each)), **pressed)
     return html.Th(choose, className=look, scope="col")
 
 
 def _remark(desk: Desk, each: Alternative) -> str:
+    if each.is_by_hand and (hand := desk.question.hand):
+        base = base_of(desk.services, desk.question.scenario, hand)
+        return f"{signed(each.recovery.verdict.cost - base.recovery.verdict.cost)} on {base.title}"
     if not (variant := each.variant):
         remarks = ["shortest T found"] * each.shortest + ["dominated"] * each.dominated
         return ", ".join(remarks) if each.is_solved else f"judged over {each.hours:g} h"

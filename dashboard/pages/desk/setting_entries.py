@@ -51,13 +51,16 @@ def read_settings(question: Question, schedule: Schedule, typed: Mapping[Id, Any
     }
     try:
         scenario = replace(before, now=now, **changes)  # type: ignore[arg-type]
-        if now != before.now:
-            Situation(schedule, scenario)  # whether a visit can overrun depends on what has flown
+        if now != before.now or (scenario.locks and scenario != before):
+            Situation(schedule, scenario)  # overruns, diversions and locks depend on what has flown, and may fly
     except InputError as error:
         cause = str(error).replace("tonight_until", "Tonight ends: it", 1)
-        raise InputError(cause if cause != str(error) else f"Now: {spoken(now)} does not suit {error}") from None
+        changed = f"Now: {spoken(now)}" if now != before.now else "That setting"
+        raise InputError(cause if cause != str(error) else f"{changed} does not suit {error}") from None
     periods = tuple(read_number("Recovery periods", period.lower().rstrip("h ")) for period in typed[Id.HOURS])
-    return Question(question.schedule, scenario, periods, read_number("Time limit", typed[Id.TIME_LIMIT]))
+    return replace(
+        question, scenario=scenario, hours=periods, time_limit=read_number("Time limit", typed[Id.TIME_LIMIT])
+    )
 
 
 def _now(before: Scenario, schedule: Schedule, text: str | None) -> int:

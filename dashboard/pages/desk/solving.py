@@ -16,6 +16,8 @@ from dashboard.jobs.board import Job, Phase
 from dashboard.jobs.question import Question
 from dashboard.pages.desk import messages, progress
 from dashboard.pages.desk.ids import Id
+from dashboard.pages.desk.overrule_list import ListId
+from dashboard.pages.desk.overruling import rest_to_solve
 from dashboard.pages.desk.parts import in_browser, sending, sent
 from dashboard.pages.desk.state import (
     QUESTION_STATES,
@@ -55,7 +57,7 @@ def register(app: Dash, services: Services) -> None:
 
     def start(question: Question, current: Data, answer: Data) -> None:
         if (running := pool.look(job_in(current))) and running.active:
-            if running.question == question and not running.stopping:
+            if running.question.key == question.key and not running.stopping:
                 return
             pool.cancel(running.id)
         job = pool.submit(question, previous=job_in(answer))
@@ -67,7 +69,7 @@ def register(app: Dash, services: Services) -> None:
         if question != question_from(states[0]):
             ask(question)
         messages.clear()
-        start(replace(question, subject=subject), job, answer)
+        start(replace(question, subject=subject, hand=None), job, answer)
 
     @app.callback(Input(Id.SOLVE, "n_clicks"), jobs, QUESTION_STATES, prevent_initial_call=True)
     def solve(_: int, *states: Any) -> None:
@@ -76,6 +78,12 @@ def register(app: Dash, services: Services) -> None:
     @app.callback(Input(Id.RUN_COMPARISON, "data"), jobs, QUESTION_STATES, prevent_initial_call=True)
     def compare(click: Data, *states: Any) -> None:
         start_as_typed(Subject(sent(click)), *states)
+
+    @app.callback(Input(ListId.SOLVE_REST, "data"), jobs, QUESTION_STATES, prevent_initial_call=True)
+    def solve_the_rest(_: Data, job: Data, answer: Data, *states: Any) -> None:
+        question = rest_to_solve(services, question_on_screen(services, states))
+        ask(replace(question, start=None))
+        start(question, job, answer)
 
     @app.callback(Output(Id.COMPARISONS, "children"), Input(Id.QUESTION, "data"))
     def offer_comparisons(data: Data) -> list[Any]:

@@ -12,6 +12,7 @@ from dashboard.jobs.answer import Alternative, Answer
 from dashboard.jobs.question import Question
 from dashboard.pages.desk import messages
 from dashboard.pages.desk.ids import Id
+from dashboard.pages.desk.overruled import overruled
 from dashboard.pages.desk.parts import sent
 from dashboard.pages.desk.setting_entries import SETTINGS, read_settings, typed_settings
 from dashboard.services import Services
@@ -52,7 +53,7 @@ class Desk:
 def desk_from(services: Services, stores: list[Data]) -> Desk:
     question, landed = question_from(stores[0]), stores[1]
     solving = bool(landed and landed["solving"])
-    if (answer := services.answer(question, job_in(landed))) is None:
+    if (answer := overruled(services, question, job_in(landed))) is None:
         return Desk(services, question, solving)
     shown, against, planned = sent(stores[2]), sent(stores[3]), planned_name(answer)
     first, second = None if shown == planned else answer.named(shown) or answer.best, answer.named(against)
@@ -95,6 +96,10 @@ def question_about(schedule: str, scenario: Scenario, time_limit: float = _USUAL
 def ask(question: Question) -> None:
     """Makes a question the desk's own, in the store and in the fields."""
     set_props(Id.QUESTION, {"data": question.to_json()})
+    fill_in(question)
+
+
+def fill_in(question: Question) -> None:
     for field, value in typed_settings(question).items():
         set_props(field, {SETTINGS[field]: value})
     messages.clear()

@@ -9,7 +9,7 @@ from dash.exceptions import PreventUpdate
 
 from dashboard.frames.words import flight_name, route
 from dashboard.jobs.question import Question
-from dashboard.pages.desk import uploads
+from dashboard.pages.desk import overrule_list, uploads
 from dashboard.pages.desk.ids import Id
 from dashboard.pages.desk.parts import sending, sent
 from dashboard.pages.desk.state import (
@@ -23,7 +23,16 @@ from dashboard.pages.desk.state import (
 )
 from dashboard.services import Services
 from solver.model.clock import spoken
-from solver.model.events import CancelFlight, CloseAirport, DelayFlight, Event, GroundTail, ReduceCapacity, RequireCheck
+from solver.model.events import (
+    CancelFlight,
+    CloseAirport,
+    DelayFlight,
+    DivertFlight,
+    Event,
+    GroundTail,
+    ReduceCapacity,
+    RequireCheck,
+)
 from solver.model.scenario import Scenario
 from solver.model.schedule import Schedule
 from solver.rules.situation import Situation
@@ -38,10 +47,13 @@ def events_layout() -> html.Div:
     save = dmc.Button("Save", **small, **sending(Id.SAVE, "what-if"))
     add = dmc.Button("+ Add an event", size="xs", variant="light", fullWidth=True, **sending(Id.OPEN_FORM, None))
     heading = html.Div([html.H2("What if"), load, save], className="heading")
-    return html.Div([heading, html.Ul(id=Id.EVENTS), add, html.Div(id=Id.SCENARIOS)], className="what-if")
+    listed = [html.Ul(id=Id.EVENTS), overrule_list.layout()]
+    return html.Div([heading, *listed, add, html.Div(id=Id.SCENARIOS)], className="what-if")
 
 
 def register(app: Dash, services: Services) -> None:
+    overrule_list.register(app, services)
+
     @app.callback(Output(Id.EVENTS, "children"), Output(Id.SCENARIOS, "children"), Input(Id.QUESTION, "data"))
     def list_events(data: Data) -> tuple[list[Any], list[Any]]:
         question = question_from(data)
@@ -93,7 +105,7 @@ def _events(scenario: Scenario, schedule: Schedule) -> list[Any]:
 
 
 def _describe(event: Event, schedule: Schedule) -> str:
-    if isinstance(event, DelayFlight | CancelFlight):
+    if isinstance(event, DelayFlight | CancelFlight | DivertFlight):
         flight = schedule.flights[event.flight]
         event = replace(event, flight=f"{flight_name(flight)} ({route(flight)}, {spoken(flight.departure)})")
     text = str(event)

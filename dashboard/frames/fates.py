@@ -1,0 +1,48 @@
+"""What a plan does with a flight, and where two plans part, in a controller's words."""
+
+from dataclasses import replace
+from typing import Any
+
+from dashboard.frames.words import flight_name, flight_words, money, route, zulu
+from solver.model.plan import Assignment, Plan, Status
+from solver.model.schedule import Flight, Schedule
+
+
+def signed(amount: float) -> str:
+    return f"{'−' if round(amount) < 0 else '+'}{money(abs(amount))}"
+
+
+def named(order: Any, schedule: Schedule) -> str:
+    """A lock or an edit, with its flight as the Gantt names it."""
+    if flight := schedule.flights.get(getattr(order, "flight", "")):
+        order = replace(order, flight=f"{flight_name(flight)} ({route(flight)})")
+    text = str(order)
+    return text if text.startswith(getattr(order, "tail", " ")) else text[0].upper() + text[1:]
+
+
+def fate(flight: Flight, entry: Assignment) -> str:
+    if entry.departure is None:
+        return "left without a tail" if entry.status is Status.UNCOVERED else "cancelled"
+    late = entry.departure - flight.departure
+    when = f"{abs(late)} min {'late' if late > 0 else 'early'}, at {zulu(entry.departure)}" if late else "on time"
+    return f"{when}, on {entry.tail}" + f" in place of {flight.tail}" * (entry.tail != flight.tail)
+
+
+def differences(schedule: Schedule, before: Plan, after: Plan) -> list[str]:
+    """What `after` does otherwise: the flights that it loses, those that it delays most, the rest, then additions."""
+    was = {entry.flight: entry for entry in before.flights}
+    changed = [entry for entry in after.flights if entry != was[entry.flight]]
+
+    def weight(entry: Assignment) -> tuple[bool, int]:
+        return entry.departure is not None, (was[entry.flight].departure or 0) - (entry.departure or 0)
+
+    said = []
+    for entry in sorted(changed, key=lambda each: weight(each) if was[each.flight].departure else (True, 0)):
+        flight = schedule.flights[entry.flight]
+        said.append(f"{flight_words(flight)}: {fate(flight, entry)}; was {fate(flight, was[flight.id])}")
+    for word, one, other in (("New", after, before), ("No longer", before, after)):
+        ferries = [each for each in one.ferries if each not in other.ferries]
+        said += [f"{word}: a ferry of {f.tail}, {f.origin}-{f.destination} at {zulu(f.departure)}" for f in ferries]
+        checks = [each for each in one.checks if each not in other.checks]
+        said += [f"{word}: the {c.check} check of {c.tail} at {c.airport}, {zulu(c.start)}" for c in checks]
+    return said
