@@ -159,7 +159,8 @@ def _pass(
     late: Flags,
     chase: bool,
 ) -> None:
-    task_id, origin, destination, first, last, opens, closes, block, task_turn, task_row, scheduled, rate = net.tasks
+    _, origin, destination, first, last, opens, closes, block, task_turn, task_row, scheduled, rate, stepped = net.tasks
+    task_id, steps = net.tasks.id, net.tails.delay_steps[tail]
     real, airport_turn, shut, hour_row = net.airports
     state, count, enough, gauges, slack = book.state, book.tally, book.enough, book.gauges, bags.slack
     value, source, link, jobs = graph.value, graph.source, graph.link, menu.jobs
@@ -263,6 +264,8 @@ def _pass(
 
             to, anywhere, arrival = destination[taken], origin[taken] == ANYWHERE, time + block[taken]
             cost = task_cost[taken] + rate[taken] * (time - scheduled[taken])
+            for step in range(len(steps)):
+                cost += stepped[taken] * steps[step, 1] * max(0.0, time - scheduled[taken] - steps[step, 0])
             price = duals[task_row[taken]]
             if to != END:
                 price += duals[hour_row[LEAVING, origin[taken], time // 60]]

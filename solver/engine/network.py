@@ -38,6 +38,7 @@ class Tasks(NamedTuple):
     row: Ints
     scheduled: Ints
     delay_cost: Floats
+    stepped: Flags  # whether its tail's `delay_steps` add to that
 
 
 class Tails(NamedTuple):
@@ -52,6 +53,7 @@ class Tails(NamedTuple):
     groundings: Ints  # by tail: start, end
     visits: Ints  # by tail: start, end, airport
     visit_cost: Floats  # for each one missed
+    delay_steps: Floats  # by tail: the minutes late from which a step counts, and what it adds to the rate
 
 
 Table = TypeVar("Table", Tasks, Tails)

@@ -49,11 +49,11 @@ def sweep(
     This is one long function because Numba copies an inner function into each place that calls it, and counts
     references to every array that an outer one is given.
     """
-    _, origin, destination, first, last, opens, closes, block, task_turn, task_row, scheduled, delay_cost = net.tasks
+    _, origin, destination, first, last, opens, closes, block, task_turn, task_row, scheduled, rate, stepped = net.tasks
     value, entry, landed, before, source, target, arc_task, arc_time, arc_cost, arc_reduced, _, link, order = graph
     real, airport_turn, shut, hour_row = net.airports
     task_cost, own_turn, visit_cost = net.task_cost[tail], net.tails.turn[tail], net.tails.visit_cost[tail]
-    groundings, visits = net.tails.groundings[tail], net.tails.visits[tail]
+    groundings, visits, steps = net.tails.groundings[tail], net.tails.visits[tail], net.tails.delay_steps[tail]
     grounding_count, visit_count = count_spans(groundings), count_spans(visits)
     airport_count, horizon = len(real), shut.shape[2]
     begin, end, flight_count, longest_turn = index_flights(net, own_turn)
@@ -149,7 +149,9 @@ def sweep(
                     node = newest if option < 0 else visit_node[here * visit_count + option]
                     if node < 0 or (option >= 0 and (node >= newest or visits[option, 1] > time)):
                         continue
-                    cost = task_cost[taken] + delay_cost[taken] * (time - scheduled[taken])
+                    cost = task_cost[taken] + rate[taken] * (time - scheduled[taken])
+                    for step in range(len(steps)):
+                        cost += stepped[taken] * steps[step, 1] * max(0.0, time - scheduled[taken] - steps[step, 0])
                     for visit in range(visit_count):
                         stays = landed[node] <= visits[visit, 0] and visits[visit, 1] <= time
                         cost -= visit_cost * (stays and visits[visit, 2] == real[here])

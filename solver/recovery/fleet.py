@@ -46,6 +46,7 @@ class Fleet:
             groundings=padded(groundings, 2, FAR),
             visits=padded(visits, 3, FAR),
             visit_cost=np.full(len(ids), float(self._situation.costs.missed_visit)),
+            delay_steps=np.tile(floats(self._situation.costs.rises()).reshape(-1, 2), (len(ids), 1, 1)),
         )
 
     def flight_costs(self, flights: Sequence[Flight]) -> Floats:

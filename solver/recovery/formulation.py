@@ -43,6 +43,7 @@ class _Task(NamedTuple):
     block: int = 0
     scheduled: int | None = None
     delay_cost: float = 0
+    stepped: bool = False
 
 
 class Formulation:
@@ -90,7 +91,12 @@ class Formulation:
         amounts = [self.problem.penalty]
         for family in self.problem.families:
             net = family.network
-            amounts += [np.unique(net.task_cost), net.tasks.delay_cost, net.tails.visit_cost]
+            amounts += [
+                np.unique(net.task_cost),
+                net.tasks.delay_cost,
+                net.tails.visit_cost,
+                net.tails.delay_steps[0, :, 1],
+            ]
         if upkeep := self.problem.upkeep:
             amounts += [upkeep.job_cost, upkeep.debts.ravel(), floats([upkeep.unused_minute])]
         cents = 100 * np.concatenate(amounts)
@@ -184,6 +190,7 @@ class Formulation:
             row=ints([task.row for task in tasks]),
             scheduled=ints([task.first if task.scheduled is None else task.scheduled for task in tasks]),
             delay_cost=floats([task.delay_cost for task in tasks]),
+            stepped=np.array([task.stepped for task in tasks]),
         )
         self._meaning += [task.means for task in tasks]
         self._tasks[fleet.tails[0].family] = {
@@ -212,6 +219,7 @@ class Formulation:
                 block=flight.block,
                 scheduled=minute(flight.departure),
                 delay_cost=situation.costs.minute_of_delay(flight),
+                stepped=situation.costs.has_steps(flight),
             )
 
     def _ferry_tasks(self, fleet: Fleet) -> Iterator[_Task]:

@@ -10,7 +10,7 @@ from solver.model.plan import Stopped
 from tests.support.brute_force import cheapest
 from tests.support.builders import at, make_scenario, make_schedule
 from tests.support.tiny_cases import TinyCase, tiny_case
-from tests.support.tiny_locks import with_locks
+from tests.support.tiny_locks import with_locks, with_steps
 from tests.support.tiny_upkeep import cheapest_with_upkeep, upkeep_case
 
 CENTS = 0.021  # each cause of cost is rounded on its own
@@ -80,6 +80,21 @@ def test_with_locks_it_proves_that_cost_or_that_no_plan_honours_them(make, brute
         assert check(case.schedule, case.scenario, found.plan).legal, seed
         endings[found.plan.stopped] += 1
     assert min(endings[Stopped.OPTIMAL], endings[Stopped.LOCKS_CONFLICT]) > len(seeds) / 10
+
+
+@pytest.mark.parametrize(
+    ("make", "brute_force", "seeds"),
+    [(tiny_case, cheapest, range(150)), (partial(upkeep_case, teams=True), cheapest_with_upkeep, range(200, 280))],
+)
+def test_with_steps_of_delay_cost_it_proves_the_cost_that_brute_force_finds(make, brute_force, seeds):
+    dearer = 0
+    for seed in seeds:
+        case = with_steps(linear := make(seed), seed)
+        plan = recover(case.schedule, case.scenario, gap=0, time_limit=600).plan
+        assert plan.cost == pytest.approx(brute_force(case)[0].cost, abs=CENTS), seed
+        assert (plan.stopped, plan.bound) == (Stopped.OPTIMAL, plan.cost), seed
+        dearer += plan.cost > check(linear.schedule, linear.scenario, plan).cost
+    assert dearer > len(seeds) / 10
 
 
 def test_brute_force_finds_a_swap_with_a_delay():
