@@ -31,9 +31,22 @@
     wishes.clear();
   }
 
+  let mark = null;
+  let seek = null;
   function measure() {
     const { clientWidth: width, clientHeight: height, scrollTop: top } = frame();
-    if (width > 0 && height > 0) wish("viewport", { width, height, top });
+    if (width > 0 && height > 0) wish("viewport", { width, height, top, mark, seek });
+  }
+
+  // Only the server knows the marked tail's row. It draws that at once, and the scroll bar then follows the picture.
+  function arrive() {
+    const meta = plot()?.layout?.meta;
+    if (seek === null) return;
+    if (meta?.sought !== seek) return void requestAnimationFrame(arrive);
+    seek = null;
+    frame().scrollTop = meta.top;
+    wishes.set("start", meta.start);
+    measure();
   }
 
   function pan(share) {
@@ -53,11 +66,54 @@
     new ResizeObserver(measure).observe(frame());
     frame().addEventListener("scroll", measure);
     frame().addEventListener("wheel", panSideways, { passive: false });
-    frame().addEventListener("keydown", (event) => {
-      const share = { ArrowLeft: -0.25, ArrowRight: 0.25 }[event.key];
-      if (share) pan(share);
-    });
   }
+
+  function unmark() {
+    if (!mark) return;
+    mark = seek = null;
+    measure();
+  }
+
+  function zoom(steps) {
+    const choices = [...document.querySelectorAll("#zoom input")];
+    choices[choices.findIndex((each) => each.checked) + steps]?.click();
+  }
+
+  // The same keys are listed in display.py.
+  const ROW_PIXELS = 26;
+  const scroll = (pixels) => frame().scrollBy(0, pixels);
+  const KEYS = {
+    "/": () => document.getElementById("search").select(),
+    "+": () => zoom(-1),
+    "=": () => zoom(-1),
+    "-": () => zoom(1),
+    n: () => wish("start", null),
+    g: () => frame().focus(),
+    "?": () => document.getElementById("keys").click(),
+  };
+  const GANTT_KEYS = {
+    ArrowLeft: () => pan(-0.25),
+    ArrowRight: () => pan(0.25),
+    ArrowUp: () => scroll(-ROW_PIXELS),
+    ArrowDown: () => scroll(ROW_PIXELS),
+    PageUp: () => scroll(2 * ROW_PIXELS - frame().clientHeight),
+    PageDown: () => scroll(frame().clientHeight - 2 * ROW_PIXELS),
+    Escape: unmark,
+    Enter() {
+      const value = plot()?.layout?.meta?.marked;
+      if (value) put(frame().dataset.barsStore, { value, at: Date.now() });
+    },
+  };
+  document.addEventListener("keydown", (event) => {
+    const { target, key } = event;
+    if (event.ctrlKey || event.metaKey || event.altKey || !frame()) return;
+    if (target.id === "search" && ["Enter", "Escape"].includes(key)) return frame().focus();
+    if (target.closest("input:not([type=radio], [type=checkbox]), textarea, [role=dialog], [role=menu]")) return;
+    const action = KEYS[key] ?? ([document.body, frame()].includes(target) && GANTT_KEYS[key]);
+    if (!action) return;
+    event.preventDefault();
+    action();
+  });
 
   let nextPoll = null;
   const desk = {
@@ -72,6 +128,12 @@
     },
     scrollToTop() {
       frame()?.scrollTo(0, 0);
+      unmark();
+    },
+    jump({ value }) {
+      [mark, seek] = [value, Date.now()];
+      measure();
+      arrive();
     },
     // The answer is no output of the poll itself, or Dash would hold the Gantt back for as long as a poll waits.
     relay(polled, answer) {
@@ -83,12 +145,19 @@
   window.dash_clientside = { ...window.dash_clientside, desk };
 
   // For the tables' cells.
-  const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
+  const clocks = {};
+  const FACE = { day: "2-digit", month: "short", hour: "2-digit", minute: "2-digit", hourCycle: "h23" };
   window.dashAgGridFunctions = {
-    spoken(minutes) {
+    spoken(minutes, timeZone) {
       if (minutes == null) return "";
-      const [, month, day, time] = new Date(minutes * 60000).toISOString().match(/-(\d\d)-(\d\d)T(\d\d:\d\d)/);
-      return `${day} ${MONTHS[month - 1]} ${time}z`;
+      clocks[timeZone] ??= new Intl.DateTimeFormat("en-US", { ...FACE, timeZone });
+      const parts = clocks[timeZone].formatToParts(minutes * 60000).map(({ type, value }) => [type, value]);
+      const { day, month, hour, minute } = Object.fromEntries(parts);
+      return `${day} ${month} ${hour}:${minute}${timeZone === "UTC" ? "z" : ""}`;
+    },
+    jump({ data, event }) {
+      const asked = event.type === "click" || event.key === "Enter";
+      if (asked && data?.place?.some(Boolean)) put("jump", { value: data.place, at: Date.now() });
     },
     tenths: (value) => (value == null ? "" : value.toFixed(1)),
   };

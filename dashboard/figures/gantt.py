@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from dashboard.figures.gutter import Gutter
 from dashboard.figures.looks import LOOKS
+from dashboard.figures.marks import found_trace, marks
 from dashboard.figures.style import GRID, Figure, figure, hover, texts
 from dashboard.figures.time_axis import Overlay, day_label, time_axis
 from dashboard.frames.bar import Bar, Kind
@@ -16,7 +17,10 @@ from dashboard.frames.window import Row, Window
 ROW_PIXELS = 26
 _AXIS_PIXELS = 20
 _GUTTER_PIXELS = 136
-_LETTER_PIXELS = dict.fromkeys(" -!Iil", 3.5) | dict.fromkeys("+⇄✕⊘⚑MW", 8.6)  # others are about 6.5
+_LETTER_PIXELS = dict.fromkeys(" -!Iil", 3.5) | dict.fromkeys("+⇄✕⊘⚑▼↪◆MW", 8.6)  # others are about 6.5
+_NO_ROWS = {"xref": "paper", "yref": "paper", "x": 0.5, "y": 0.6, "showarrow": False, "font": {"size": 14}} | {
+    "text": "No tail passes the search and the filters. Clear one of them, or choose Changed first."
+}
 
 
 class Panel(NamedTuple):
@@ -41,6 +45,7 @@ def rows_that_fit(window: Window, panels: int) -> int:
 def gantt(panels: Sequence[Panel], rows: Sequence[Row], window: Window) -> Figure:
     fit = rows_that_fit(window, len(panels))
     first = max(0, min(window.first_row, len(rows) - fit))
+    marked: list[dict[str, Any]] = []
     seen = rows[first : first + fit + (len(panels) == 1)]  # a lone panel ends on part of a row
     minute_pixels = max(1, window.width - _GUTTER_PIXELS) / window.minutes
     overlay, gutter, placed = Overlay(window, minute_pixels), Gutter(), list[_Placed]()
@@ -50,24 +55,40 @@ def gantt(panels: Sequence[Panel], rows: Sequence[Row], window: Window) -> Figur
         overlay.add(panel.picture.situation.scenario, panel.hours, top, top + 1 + len(seen))
         for line, row in enumerate(seen, top + 1):
             gutter.row(line + 0.5, row, panel.picture)
-            placed += [_Placed(line + 0.5, row.tail, bar) for bar in row_bars(panel.picture, row, window)]
+            bars = row_bars(panel.picture, row, window)
+            placed += [_Placed(line + 0.5, row.tail, bar) for bar in bars]
+            marked += marks(row, line, bars, window)
+    found = found_trace(panels[0].picture, [(middle, bar) for middle, _, bar in placed], window)
     share = min(0.5, _GUTTER_PIXELS / window.width)
     lines = {"tickvals": gutter.rules, "gridcolor": GRID, "showticklabels": False, "zeroline": False}
     return figure(
-        [*_bar_traces(placed, window), _label_trace(placed, window, minute_pixels), *gutter.traces()],
+        [*_bar_traces(placed, window), _label_trace(placed, window, minute_pixels), *gutter.traces(), *found],
         width=window.width,
         height=window.height,
         margin={"l": 0, "r": 0, "t": _AXIS_PIXELS, "b": 0},
         xaxis=time_axis(window, minute_pixels) | {"domain": [share, 1]},
         xaxis2={"domain": [0, share], "range": [0, 1], "visible": False, "fixedrange": True},
         yaxis={"range": [(window.height - _AXIS_PIXELS) / ROW_PIXELS, 0], "fixedrange": True} | lines,
-        shapes=overlay.shapes,
-        annotations=[day_label(window), *overlay.labels],
+        shapes=overlay.shapes + marked,
+        meta={"top": first * ROW_PIXELS, "start": window.start, "marked": _clicked(placed, window)},
+        annotations=[day_label(window), *overlay.labels, *([] if rows else [_NO_ROWS])],
         barmode="overlay",
         dragmode="pan",
         hoverdistance=1,
         showlegend=False,
     )
+
+
+def _about(placed: _Placed, window: Window) -> list[str | int | None]:
+    _, tail, bar = placed
+    return [tail, bar.airport, bar.flight, max(bar.start, window.start), bar.visit_end]
+
+
+def _clicked(placed: Sequence[_Placed], window: Window) -> list[str | int | None] | None:
+    """What a click on the marked place would send, for the Enter key."""
+    tail, flight, _ = window.mark
+    bars = (each for each in placed if flight and each.bar.flight == flight and each.bar.kind is not Kind.PLANNED)
+    return next((_about(each, window) for each in bars), [tail, "", "", 0, None] if tail else None)
 
 
 def _bar_traces(placed: Sequence[_Placed], window: Window) -> list[dict[str, Any]]:
@@ -87,9 +108,7 @@ def _bar_traces(placed: Sequence[_Placed], window: Window) -> list[dict[str, Any
             "marker": LOOKS[kind].marker,
             "hoverinfo": "text",
             "hovertext": [hover(bar.details) for _, _, bar in own],
-            "customdata": [
-                [tail, bar.airport, bar.flight, max(bar.start, window.start), bar.visit_end] for _, tail, bar in own
-            ],
+            "customdata": [_about(each, window) for each in own],
         }
         for kind in Kind
         if (own := by_kind[kind])
@@ -99,7 +118,7 @@ def _bar_traces(placed: Sequence[_Placed], window: Window) -> list[dict[str, Any
 def _label_trace(placed: Sequence[_Placed], window: Window, minute_pixels: float) -> dict[str, Any]:
     """Labels are chosen here, by a guess at their width: Plotly would measure each in the page, which is slow."""
     labels = []
-    flying = [each for each in placed if each.bar.flight and each.bar.labels]
+    flying = [each for each in placed if (each.bar.flight or each.bar.kind is Kind.RUN) and each.bar.labels]
     for middle, _, bar in placed:
         start, end = max(bar.start, window.start), min(bar.end, window.end)
         if bar.kind in (Kind.GROUNDED, Kind.OWED, Kind.OVERRUN, Kind.MISSED_VISIT):  # flights may lie over these

@@ -29,13 +29,15 @@ class Gutter:
         tail = picture.schedule.tails[row.tail]
         upkeep = picture.upkeep[tail.id]
         facts = [tail.type, f"{tail.seats} seats" if tail.seats else "", f"turns in {tail.turn_minutes} min"]
-        details = [tail.id, ", ".join(filter(None, facts)), *_standing(upkeep), "Click for an event on it"]
-        self._cells.append((middle, "#f3f5f8", hover(details), [tail.id, "", "", 0, None]))
+        alone = ["◆ Left alone: it swaps with no other tail"] * (tail.id in picture.left_alone)
+        details = [tail.id, ", ".join(filter(None, facts)), *_standing(upkeep), *alone, "Click for an event on it"]
+        self._cells.append((middle, "rgba(60,90,130,0.07)", hover(details), [tail.id, "", "", 0, None]))
         if row.lost:
             self._names.append((0.12, middle, f"↳ {len(picture.lost.get(tail.id, ()))} not flown", MUTED))
             return
         self.rules.append(middle - 0.5)
         name = tail.id if len(tail.id) <= _NAME_LETTERS else f"{tail.id[: _NAME_LETTERS - 1]}…"
+        name = "◆ " * len(alone) + name
         self._names.append((0.06, middle, name, RED if picture.situation.groundings[tail.id] else INK))
         if flag := _flag(upkeep, _NAME_LETTERS + 2 - len(name)):
             self._types.append((0.95, middle, flag, RED if upkeep.runs_out else BROWN))
@@ -46,7 +48,7 @@ class Gutter:
         middles, fills, details, clicks = map(list, zip(*self._cells, strict=True))
         cells: dict[str, Any] = {"type": "bar", "name": "tails", "orientation": "h", "xaxis": "x2"}
         cells |= {"x": [1] * len(middles), "y": middles, "width": 1}
-        cells["marker"] = {"color": fills, "line": {"color": "white", "width": 1}}
+        cells["marker"] = {"color": fills, "line": {"width": 0}}
         return [
             cells | {"hoverinfo": "text", "hovertext": details, "customdata": clicks},
             texts(self._names, size=12, xaxis="x2", textposition="middle right"),

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from dashboard.figures.style import AMBER, BLUE, BROWN, INK, MUTED, PURPLE, RED
+from dashboard.figures.style import AMBER, BLUE, BROWN, CLEAR, INK, MUTED, PURPLE, RED
 from dashboard.frames.bar import Kind
 
 
@@ -27,9 +27,8 @@ class Look(NamedTuple):
         return marker
 
 
-_CLEAR = "rgba(0,0,0,0)"
 LOOKS = {
-    Kind.GROUND: Look(_CLEAR, "#8a95a1", _CLEAR),
+    Kind.GROUND: Look(CLEAR, "#6f7b87", CLEAR),
     Kind.GROUNDED: Look("#fde7e7", RED, RED, hatch="#f3b4b4", height=0.92, drop=0),
     Kind.OWED: Look("#fdf3e7", BROWN, BROWN, "?", hatch="#ecd3b4", height=0.92, drop=0),
     Kind.CALLED_OFF: Look("white", BROWN, BROWN, "–"),
@@ -38,17 +37,21 @@ LOOKS = {
     Kind.MISSED_VISIT: Look("#f3e9df", RED, RED, "✕", hatch="#d9c0a6", height=0.92, drop=0),
     Kind.CHECK: Look(BROWN, mark="+", hatch="#5e3a1b"),
     Kind.TEAM: Look("#0b6b62", edge=INK, mark="⚑", hatch="#084c46", weave="x"),
-    Kind.PLANNED: Look("#7d8996", edge=_CLEAR, height=0.12, drop=0.37),
+    Kind.PLANNED: Look("#7d8996", edge=CLEAR, height=0.12, drop=0.37),
     Kind.LEFT: Look("#c3cfdc", INK),
     Kind.FLIGHT: Look(BLUE),
+    Kind.RUN: Look(BLUE),
     Kind.FERRY: Look("#e3f1fc", BLUE, BLUE, "F"),
     Kind.HIT: Look(RED, mark="!"),
     Kind.DELAYED: Look(AMBER, INK, mark="+"),
     Kind.SWAPPED: Look(PURPLE, mark="⇄"),
     Kind.PAST_LIMIT: Look("#7a1230", mark="⊘", hatch="#a8324f"),
+    Kind.DIVERTED: Look("#d5f2ee", "#064a44", "#0b6b62", "↪"),
+    Kind.AIRBORNE: Look("#ffe14d", INK, RED, "▼", hatch="#ffc94d", height=0.8),
     Kind.CANCELLED: Look("white", RED, RED, "✕"),
     Kind.UNCOVERED: Look("white", RED, RED, "?", hatch="#f6cfcf"),
     Kind.WITHDRAWN: Look("white", MUTED, MUTED, "–"),
+    Kind.LOCK: Look(CLEAR, INK, INK, "◆", height=0.8),
     Kind.DEADLINE: Look(BROWN, height=1, drop=0),
     Kind.BREAK: Look(RED, height=1, drop=0),
 }

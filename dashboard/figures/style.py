@@ -16,6 +16,7 @@ PURPLE = "#6f42b5"
 RED = "#c62828"
 BROWN = "#85552b"
 FONT = "system-ui, -apple-system, 'Segoe UI', Roboto, 'Liberation Sans', sans-serif"
+CLEAR = "rgba(0,0,0,0)"
 _BASELINE = 0.03  # Plotly sets text a little high
 
 
@@ -44,6 +45,8 @@ def figure(traces: Sequence[dict[str, Any]], **layout: Any) -> Figure:
     shared = {
         "font": {"family": FONT, "size": 11, "color": INK},
         "hoverlabel": {"bgcolor": INK, "bordercolor": INK, "align": "left", "font": {"color": "white", "family": FONT}},
+        "paper_bgcolor": CLEAR,
+        "plot_bgcolor": CLEAR,
         "hovermode": "closest",
         "dragmode": False,
         "margin": {"l": 8, "r": 8, "t": 8, "b": 8},

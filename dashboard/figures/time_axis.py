@@ -9,11 +9,11 @@ from typing import Any
 from dashboard.figures.style import BROWN, GRID, INK, MUTED, RED, plain
 from dashboard.frames.window import Window
 from dashboard.frames.words import zulu
-from solver.model.clock import DAY, NEVER, moment
+from solver.model.clock import DAY, NEVER, clock_face, local, moment, utc
 from solver.model.events import CloseAirport, CloseStation, ReduceCapacity, ReduceManHours
 from solver.model.scenario import Scenario
 
-_STEPS = (15, 30, 60, 120, 180, 360, 720, DAY, 2 * DAY, 7 * DAY)
+_STEPS = (15, 30, 60, 120, 180, 360, 720, DAY, 2 * DAY, 3 * DAY, 7 * DAY)
 _TICK_PIXELS = 62
 _LETTER_PIXELS = 5.8
 _END_COLOUR = "#0b7a5b"
@@ -27,15 +27,16 @@ _BANDS = {
 
 
 def time_axis(window: Window, minute_pixels: float) -> dict[str, Any]:
-    step = next((step for step in _STEPS if step * minute_pixels >= _TICK_PIXELS), _STEPS[-1])
+    step = next((step for step in _STEPS if step * minute_pixels >= _TICK_PIXELS + 20 * (step >= 360)), _STEPS[-1])
     first, last = window.reach
-    ticks = list(range(first - first % step, last, step))
+    shown = local(window.zone, first)
+    ticks = [utc(window.zone, time) for time in range(shown - shown % step, local(window.zone, last), step)]
     return {
         "type": "linear",
         "range": [window.start, window.end],
         "side": "top",
         "tickvals": ticks,
-        "ticktext": [zulu(tick) if tick % DAY else f"<b>{moment(tick):%a %d %b}</b>" for tick in ticks],
+        "ticktext": [tick_label(tick, window.zone) for tick in ticks],
         "tickangle": 0,
         "tickfont": {"color": MUTED},
         "gridcolor": GRID,
@@ -43,10 +44,19 @@ def time_axis(window: Window, minute_pixels: float) -> dict[str, Any]:
     }
 
 
+def tick_label(time: int, zone: str) -> str:
+    """Only UTC has a z."""
+    if (shown := local(zone, time)) % DAY == 0:
+        return f"<b>{moment(shown):%a %d %b}</b>"
+    return zulu(time) if zone == "UTC" else clock_face(shown)
+
+
 def day_label(window: Window) -> dict[str, Any]:
     """In the corner above the tails, since a short window may hold no midnight to carry the date."""
     corner = {"xref": "paper", "x": 0, "xanchor": "left", "xshift": 6, "yref": "paper", "y": 1, "yanchor": "bottom"}
-    return corner | {"text": f"{moment(window.start):%a %d %b %Y}", "font": {"color": MUTED}, "showarrow": False}
+    day = moment(local(window.zone, window.start))
+    text = f"{day:%d %b}, <b>{plain(window.clock)} time</b>" if window.clock else f"{day:%a %d %b %Y}"
+    return corner | {"text": text, "font": {"color": MUTED}, "showarrow": False}
 
 
 class Overlay:

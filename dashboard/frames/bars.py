@@ -1,6 +1,6 @@
 """The bars of one row of the Gantt."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from dashboard.frames.bar import Bar, Kind
 from dashboard.frames.maintenance_bars import maintenance_bars
@@ -13,6 +13,7 @@ from solver.rules.ledger import Leg, stays
 from solver.rules.rotations import broken_connection
 from solver.rules.situation import Position, State
 
+_LONG_STAY = 4 * 60
 _LOSSES = {
     Loss.CANCELLED: (Kind.CANCELLED, "✕", "Cancelled"),
     Loss.UNCOVERED: (Kind.UNCOVERED, "?", "Uncovered: no tail takes up this line after T"),
@@ -23,15 +24,53 @@ _LOSSES = {
 def row_bars(picture: Picture, row: Row, window: Window) -> list[Bar]:
     if row.lost:
         lost = picture.lost.get(row.tail, ())
-        return [_lost(picture, *each) for each in lost if window.reaches(each[0].departure, each[0].arrival)]
+        seen = (each for each in lost if window.reaches(each[0].departure, each[0].arrival))
+        return list(_with_locks(picture, (_lost(picture, *each) for each in seen)))
     legs = [leg for leg in picture.legs[row.tail] if window.reaches(leg.departure, leg.arrival)]
+    flown = _runs(picture, row.tail, legs) if window.wide else (_leg(picture, row.tail, leg) for leg in legs)
     others = [
         *maintenance_bars(picture, row.tail, window),
         *_groundings(picture, row.tail),
-        *_planned(picture, row.tail),
+        *([] if window.wide else _planned(picture, row.tail)),
     ]
     others += _ground(picture, row.tail, window, [bar for bar in others if bar.labels])
-    return [*(_leg(picture, row.tail, leg) for leg in legs), *(b for b in others if window.reaches(b.start, b.end))]
+    return [*_with_locks(picture, flown), *(bar for bar in others if window.reaches(bar.start, bar.end))]
+
+
+def _with_locks(picture: Picture, bars: Iterable[Bar]) -> Iterator[Bar]:
+    for bar in bars:
+        if locks := picture.locks.get(bar.flight):
+            details = [*bar.details, *(f"◆ {lock}" for lock in locks)]
+            yield bar._replace(labels=[*(f"◆ {label}" for label in bar.labels), "◆"], details=details)
+            yield bar._replace(kind=Kind.LOCK, labels=(), details=details)
+        else:
+            yield bar
+
+
+def _runs(picture: Picture, tail: str, legs: Sequence[Leg]) -> Iterator[Bar]:
+    """Flights with nothing to tell become one bar, up to a long stay."""
+    told = {leg.flight.id for margin in picture.upkeep[tail].margins for leg in margin.past[:1]}
+    told.update(picture.hit, picture.airborne, picture.locks, picture.situation.diverted)
+    run: list[Leg] = []
+    for leg in legs:
+        flight = leg.flight
+        usual = flight.tail == tail and flight.departure == leg.departure and flight.id not in told
+        if run and (not usual or leg.departure - run[-1].arrival >= _LONG_STAY):
+            yield _run(run)
+            run = []
+        if usual:
+            run.append(leg)
+        else:
+            yield _leg(picture, tail, leg)
+    if run:
+        yield _run(run)
+
+
+def _run(legs: Sequence[Leg]) -> Bar:
+    first, last, count = legs[0], legs[-1], counted(len(legs), "flight")
+    details = [f"{count} from {first.flight.origin} to {last.flight.destination}"]
+    details += [span_words(first.departure, last.arrival), "Zoom in to see each"]
+    return Bar(Kind.RUN, first.departure, last.arrival, [count], details, first.flight.origin)
 
 
 def _flight_bar(picture: Picture, kind: Kind, leg: Leg, labels: Sequence[str], notes: Sequence[str]) -> Bar:
@@ -54,7 +93,9 @@ def _labels(flight: Flight, mark: str = "", delay: str = "") -> list[str]:
 
 def _lost(picture: Picture, flight: Flight, loss: Loss) -> Bar:
     kind, mark, note = _LOSSES[loss]
-    return _flight_bar(picture, kind, Leg(flight.departure, flight), _labels(flight, mark), [note])
+    hit = [f"Hit: {picture.hit[flight.id]}"] if flight.id in picture.hit else []
+    labels = _labels(flight, "!" * len(hit) + mark)
+    return _flight_bar(picture, kind, Leg(flight.departure, flight), labels, [note, *hit])
 
 
 def _leg(picture: Picture, tail: str, leg: Leg) -> Bar:
@@ -73,6 +114,10 @@ def _leg(picture: Picture, tail: str, leg: Leg) -> Bar:
         notes += [f"{tail} lands past a limit of its {check} check" for check in passed]
     if problem := picture.hit.get(flight.id):
         kind, mark, notes = Kind.HIT, "!", [*notes, f"Hit: {problem}"]
+    if planned := picture.situation.diverted.get(flight.id):
+        kind, mark, notes = Kind.DIVERTED, "↪", [f"Diverted from {planned.destination} to {flight.destination}"]
+    if problem := picture.airborne.get(flight.id):
+        kind, mark, notes = Kind.AIRBORNE, "▼", [f"In the air, but {problem} when it lands", "Click to divert it"]
     return _flight_bar(picture, kind, leg, _labels(flight, mark, f"+{moved.delay}" if moved.delay else ""), notes)
 
 
@@ -102,7 +147,7 @@ def _ground(picture: Picture, tail: str, window: Window, busy: Sequence[Bar]) ->
             continue
         if leg and (broken := broken_connection(schedule, schedule.tails[tail], Position(*stay[:2]), leg)):
             yield Bar(Kind.BREAK, stay.end - tick, stay.end + tick, (), ["Break in the rotation", broken.message])
-        if stay.end - stay.start > 2 * tick:  # a narrower one could be neither labelled nor pointed at
+        if stay.end - stay.start > (6 if window.wide else 2) * tick:  # a narrower one could not be labelled
             since = f"from {spoken(stay.start)}" if stay.start > -NEVER else ""
             until = f"until {spoken(stay.end)}" if stay.end < NEVER else ""
             details = [f"{tail} on the ground at {stay.airport}", f"{since} {until}".strip() or "Spare"]

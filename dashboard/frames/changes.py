@@ -1,6 +1,7 @@
 """Everything that a plan does differently from the schedule, in order of time."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from dashboard.frames.picture import Picture
@@ -18,8 +19,10 @@ class Change(NamedTuple):
     delay: int | None = None
     passengers: int | None = None
     end: int | None = None
+    flight_id: str | None = None
 
 
+@lru_cache(maxsize=12)
 def changes(picture: Picture) -> list[Change]:
     return sorted([*_flights(picture), *_additions(picture)], key=lambda change: change.planned or change.time or 0)
 
@@ -31,11 +34,12 @@ def _flights(picture: Picture) -> Iterator[Change]:
             what = ", ".join(["swapped"] * moved.swapped + ["delayed"] * bool(moved.delay))
             times = flight.departure, moved.leg.departure, moved.delay or None
             names = flight_name(flight), route(flight), planned_tail, moved.tail
-            yield Change(what, *names, *times, flight.passengers, moved.leg.arrival)
+            yield Change(what, *names, *times, flight.passengers, moved.leg.arrival, flight.id)
     for planned_tail, lost in picture.lost.items():
         for flight, loss in lost:
             name, departure, passengers = flight_name(flight), flight.departure, flight.passengers
-            yield Change(loss.value, name, route(flight), planned_tail, planned=departure, passengers=passengers)
+            change = Change(loss.value, name, route(flight), planned_tail, planned=departure, passengers=passengers)
+            yield change._replace(flight_id=flight.id)
 
 
 def _additions(picture: Picture) -> Iterator[Change]:

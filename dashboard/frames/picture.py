@@ -4,6 +4,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from dashboard.frames.upkeep import upkeep_by_tail
+from solver.model.locks import LeaveAlone, Lock
 from solver.model.plan import Plan, Status
 from solver.model.schedule import Flight
 from solver.recovery.result import Recovery
@@ -35,8 +36,9 @@ class Moved(NamedTuple):
 class Picture:
     """`legs` and `upkeep` are by the tail that does them; `moved` and `lost` by the tail that was planned to.
 
-    `touched` has the time of each tail's first change or trouble, which is 0 for a grounded one.
+    `touched` has the time of each tail's first change or trouble, which is 0 or less where it is urgent.
     With no plan, `hit` says what the events do to each flight that they touch.
+    `airborne` says, for each flight in the air that cannot land where it is bound, why not.
     """
 
     def __init__(self, situation: Situation, recovery: Recovery | None = None) -> None:
@@ -46,12 +48,19 @@ class Picture:
         self.lost: dict[str, list[tuple[Flight, Loss]]] = {}
         self.hit: dict[str, str] = {}
         self.touched = {tail: 0 for tail, spans in situation.groundings.items() if spans}
+        self.airborne = _cannot_land(situation)
+        self.locks: dict[str, list[Lock]] = {}  # by flight
+        self.left_alone = {lock.tail for lock in situation.scenario.locks if isinstance(lock, LeaveAlone)}
+        for lock in situation.scenario.locks:
+            if not isinstance(lock, LeaveAlone):
+                self.locks.setdefault(lock.flight, []).append(lock)
         if recovery:
             self._enter_plan(recovery.plan)
         else:
             self._enter_schedule()
         self.upkeep = upkeep_by_tail(situation, self.legs, recovery)
         self._enter_upkeep()
+        self.touched |= {self.schedule.flights[flight].tail: -1 for flight in [*self.airborne, *situation.diverted]}
 
     def _touch(self, tail: str, time: int) -> None:
         self.touched[tail] = min(time, self.touched.get(tail, time))
@@ -120,3 +129,12 @@ class Picture:
     def _lose(self, flight: Flight, loss: Loss) -> None:
         self.lost.setdefault(flight.tail, []).append((flight, loss))
         self._touch(flight.tail, flight.departure)
+
+
+def _cannot_land(situation: Situation) -> dict[str, str]:
+    landings = ((flight, situation.earliest[flight.id] + flight.block) for flight in situation.flights(State.FROZEN))
+    return {
+        flight.id: f"{flight.destination} is closed"
+        for flight, lands in landings
+        if lands > situation.now and any(start <= lands < end for start, end in situation.closures[flight.destination])
+    }

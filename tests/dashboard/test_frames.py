@@ -49,10 +49,10 @@ def test_changes_in_order_of_time():
     ]
 
 
-def test_alerts_put_faults_before_the_schedules_warnings():
+def test_a_gap_in_the_schedule_is_a_fault_in_a_plan_that_flies_it():
     schedule = make_schedule("F1 P AAA-BBB 08:00-09:00", "F2 P CCC-AAA 10:00-11:00")
-    assert [alert.level for alert in alerts(planned(schedule, make_scenario()))] == [Level.SCHEDULE]
-    assert [alert.level for alert in alerts(under_plan(schedule, make_scenario()))] == [Level.FAULT, Level.SCHEDULE]
+    assert [alert.level for alert in alerts(planned(schedule, make_scenario()))] == [Level.BREAK]
+    assert [alert.level for alert in alerts(under_plan(schedule, make_scenario()))] == [Level.FAULT]
 
 
 def test_only_no_gap_reads_as_none():

@@ -3,9 +3,13 @@
 from datetime import date
 from typing import Any
 
+from dashboard.figures.airport_hours import airport_hours
 from dashboard.figures.misalignment import misalignment_chart
+from dashboard.frames import knock_on
+from dashboard.frames.alert import GRAVE
 from dashboard.frames.alerts import alerts
 from dashboard.frames.changes import changes
+from dashboard.frames.movements import airport_in_question
 from dashboard.frames.tails_left import tails_left
 from dashboard.pages.desk.parts import chart, column, grid, hint, time_column
 from dashboard.pages.desk.state import AS_PLANNED, Desk
@@ -13,10 +17,10 @@ from solver.model.plan import Plan
 from solver.routing.misalignment import misalignments
 
 
-def changes_panel(desk: Desk) -> Any:
+def changes_panel(desk: Desk, zone: str) -> Any:
     if not (found := changes(desk.picture)):
         if desk.shown:
-            return hint("No changes", "This plan flies the schedule as planned.")
+            return hint("No changes", "This plan flies the schedule as planned. Choose another under Alternatives.")
         return hint("No plan is chosen", "Solve, and the chosen plan's changes are listed here.")
     columns = [
         column("change", "Change", minWidth=160),
@@ -24,27 +28,36 @@ def changes_panel(desk: Desk) -> Any:
         column("route", "Where"),
         column("planned_tail", "Planned tail"),
         column("tail", "Tail"),
-        time_column("planned", "Planned start"),
-        time_column("time", "Start"),
-        time_column("end", "End"),
+        time_column("planned", "Planned start", zone),
+        time_column("time", "Start", zone),
+        time_column("end", "End", zone),
         column("delay", "Delay, min", type="numericColumn"),
         column("passengers", "Passengers", type="numericColumn"),
     ]
-    return grid("changes", columns, [change._asdict() for change in found])
+    places = [[each.tail or each.planned_tail, each.flight_id, each.time or each.planned] for each in found]
+    rows = [change._asdict() | {"place": place} for change, place in zip(found, places, strict=True)]
+    return grid("changes", columns, rows)
 
 
-def alerts_panel(desk: Desk) -> Any:
+def alerts_panel(desk: Desk, zone: str) -> Any:
     if not (found := alerts(desk.picture)):
-        return hint("No alerts", f"The checker has no warning on the schedule{' or this plan' * bool(desk.shown)}.")
+        if desk.shown:
+            return hint("No alerts", "The checker has no warning on this plan. Adopt it, or download it.")
+        return hint("No alerts", "Nothing is amiss. Click a tail or a flight in the Gantt to try a disruption.")
     columns = [
-        column("level", "Kind", minWidth=190),
+        column("level", "Kind, worst first", minWidth=180, cellClassRules={"grave": "params.data.grave"}),
+        time_column("time", "When", zone),
         column("tail", "Tail"),
-        column("message", "What", flex=8, tooltipField="message"),
+        column("message", "What (a click or Enter shows it in the Gantt)", flex=8, tooltipField="message"),
     ]
-    return grid("alerts", columns, [alert._asdict() for alert in found])
+    rows = [
+        alert._asdict() | {"place": [alert.tail, alert.flight, alert.time], "grave": alert.level in GRAVE}
+        for alert in found
+    ]
+    return grid("alerts", columns, rows)
 
 
-def counters_panel(desk: Desk) -> Any:
+def counters_panel(desk: Desk, zone: str) -> Any:
     if not desk.picture.schedule.counters:
         return hint(
             "This schedule has no counters", "Add the tables checks and counters to see what each tail has left."
@@ -53,6 +66,7 @@ def counters_panel(desk: Desk) -> Any:
         {"tail": each.margin.tail, "check": each.margin.check, "remark": each.remark}
         | each.margin.now._asdict()
         | {"before": each.before._asdict(), "after": each.after._asdict()}
+        | {"place": [each.margin.tail, None, each.after.runs_out]}
         for each in tails_left(desk.planned, desk.picture)
     ]
     number = {"type": "numericColumn", "filter": False, "minWidth": 62}
@@ -63,17 +77,17 @@ def counters_panel(desk: Desk) -> Any:
         column("check", "Check", minWidth=82),
         column("remark", "Due", filter=False, minWidth=92, hide=not any(row["remark"] for row in rows)),
         _group("Left now", [each for each in left if any(row[each["field"]] is not None for row in rows)] or left),
-        _outlook("before", AS_PLANNED),
-        *([_outlook("after", f"With the plan: {desk.shown.title}")] if desk.shown else []),
+        _outlook("before", AS_PLANNED, zone),
+        *([_outlook("after", f"With the plan: {desk.shown.title}", zone)] if desk.shown else []),
     ]
     return grid("counters", columns, rows)
 
 
-def _outlook(side: str, title: str) -> dict[str, Any]:
+def _outlook(side: str, title: str, zone: str) -> dict[str, Any]:
     narrow = {"minWidth": 112}
     columns = [
-        time_column(f"{side}.next_check", "Next check") | narrow,
-        time_column(f"{side}.runs_out", "Runs out") | narrow | {"cellClass": "runs-out"},
+        time_column(f"{side}.next_check", "Next check", zone) | narrow,
+        time_column(f"{side}.runs_out", "Runs out", zone) | narrow | {"cellClass": "runs-out"},
         column(f"{side}.at_end", "Left after T", filter=False, sortable=False, type="rightAligned", minWidth=88),
     ]
     return _group(title, columns)
@@ -82,6 +96,14 @@ def _outlook(side: str, title: str) -> dict[str, Any]:
 def _group(title: str, columns: list[dict[str, Any]]) -> dict[str, Any]:
     columns[0] |= {"cellStyle": {"borderLeft": "1px solid var(--rule)"}}
     return {"headerName": title, "children": columns}
+
+
+def airport_panel(desk: Desk, airport: str | None, zone: str) -> Any:
+    planned, pictures = desk.planned, {AS_PLANNED: desk.planned}
+    if (picture := desk.picture if desk.shown else knock_on.knock_on(planned)) is not planned:
+        pictures[desk.shown.title if desk.shown else knock_on.TITLE] = picture
+    chosen = airport if airport in planned.schedule.airports else airport_in_question(planned)
+    return chart(airport_hours(pictures, chosen, zone))
 
 
 def misalignment_panel(desk: Desk, stations: list[str], day: str | None) -> Any:

@@ -38,6 +38,7 @@ class Id(StrEnum):
     FACTS = auto()
     MESSAGE = auto()
     DOWNLOAD = auto()
+    CLOCK = auto()
 
     # The what-if.
     SCENARIOS = auto()
@@ -82,6 +83,7 @@ class Id(StrEnum):
     # The Gantt.
     SEARCH = auto()
     FAMILY = auto()
+    STATION = auto()
     ORDER = auto()
     ZOOM = auto()
     EARLIER = auto()
@@ -105,3 +107,5 @@ class Id(StrEnum):
     MISALIGNMENT_CONTROLS = auto()
     STATIONS = auto()
     DAY = auto()
+    AIRPORT_CONTROLS = auto()
+    AIRPORT = auto()

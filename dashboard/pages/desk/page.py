@@ -8,6 +8,7 @@ from dash import Dash, dcc, html
 from dashboard.figures.style import FONT
 from dashboard.pages.desk import (
     chart,
+    display,
     downloads,
     event_form,
     flight_panel,
@@ -41,9 +42,9 @@ def layout() -> Any:
     main = html.Main(dmc.Splitter(panes, orientation="vertical", h="100%"))
     stores = [dcc.Store(name, storage_type="session") for name in _REMEMBERED]
     stores += [dcc.Store(name) for name in (*_PASSING, *_SENT, Id.JUMP)]
-    desk = html.Div([header.layout(), side, main], className="desk")
+    desk = html.Div([html.Div([header.layout(), display.layout()], className="top"), side, main], className="desk")
     unseen = [*stores, dcc.Download(id=Id.DOWNLOAD), event_form.layout(), flight_panel.layout(), messages.layout()]
-    return dmc.MantineProvider([desk, *unseen], theme=_THEME, forceColorScheme="light")
+    return dmc.MantineProvider([desk, *unseen], theme=_THEME, defaultColorScheme="auto")
 
 
 def register(app: Dash, services: Services) -> None:

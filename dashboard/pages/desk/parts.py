@@ -51,13 +51,14 @@ def column(field: str, title: str, **settings: Any) -> dict[str, Any]:
     return {"field": field, "headerName": title} | settings
 
 
-def time_column(field: str, title: str) -> dict[str, Any]:
+def time_column(field: str, title: str, zone: str = "UTC") -> dict[str, Any]:
     """Holds minutes, so that it sorts by time."""
-    return column(field, title, valueFormatter={"function": "spoken(params.value)"}, filter=False, minWidth=125)
+    spoken = {"function": f"spoken(params.value, {json.dumps(zone)})"}
+    return column(field, title, valueFormatter=spoken, filter=False, minWidth=125)
 
 
 def grid(name: str, columns: Sequence[dict[str, Any]], rows: Sequence[dict[str, Any]]) -> Any:
-    """Cells are shown as text, never as markup."""
+    """Cells are shown as text, never as markup. A click or Enter on a row with a `place` jumps there in the Gantt."""
     options = {"rowHeight": 25, "headerHeight": 28, "enableCellTextSelection": True, "animateRows": False}
     options["suppressColumnMoveAnimation"] = True
     table = dag.AgGrid(
@@ -65,6 +66,7 @@ def grid(name: str, columns: Sequence[dict[str, Any]], rows: Sequence[dict[str, 
         rowData=list(rows),
         defaultColDef={"flex": 1, "filter": True, "minWidth": 90},
         dashGridOptions=options,
+        eventListeners={"cellClicked": ["jump(params)"], "cellKeyDown": ["jump(params)"]},
         style={"height": "100%"},
     )
     return html.Div(table, key=name, className=f"grid {name}")
