@@ -32,9 +32,8 @@ def cost_curve(answer: Answer, chosen: Alternative | None) -> Figure:
         reach = [0, max(*question.hours, *(each.hours for each in answer.alternatives)) * 1.08]
         idle = [_level(each.recovery.plan.cost, reach) for each in answer.alternatives if each.slot == DO_NOTHING]
         if mine := answer.by_hand:
-            own = {"name": "by hand", "mode": "markers", "x": [mine.hours], "showlegend": True}
-            idle.append(_plans([mine], chosen, currency) | own)
-            idle[-1]["marker"]["symbol"] = "star"
+            own = {"name": "by hand", "mode": "markers+text", "text": ["by hand"], "textposition": "top left"}
+            idle.append(_plans([mine], chosen, currency) | own | {"x": [mine.hours]})
         across = axis("recovery period T, hours", range=reach, tickvals=question.hours, showgrid=False)
     elif swept := SUBJECTS[question.subject].swept:
         values = [variant.value or 0 for variant in question.variants.values()]

@@ -14,6 +14,7 @@ class Wording(NamedTuple):
 
 
 SUBJECTS = {
+    Subject.AIMS: Wording("Other aims", "Cheapest, fewest changes, fewest cancellations, least passenger delay"),
     Subject.POLICIES: Wording("Policies", "Checks left out with limits stretched, booked greedily, or optimised"),
     Subject.TEAMS: Wording("Teams", "With and without teams sent out"),
     Subject.FERRIES: Wording("Ferries", "With and without ferries"),

@@ -132,11 +132,11 @@ class Answers:
     def of(self, job: Job) -> Answer:
         question = job.question
         if question.subject:
-            compared = [
-                Alternative(slot, name, self._recovery(question.schedule, variant.scenario, name), variant=variant)
-                for slot, variant in question.variants.items()
-                if (name := job.plans.get(slot))
-            ]
+            order, compared = list(question.variants), []
+            for slot in sorted(job.plans, key=lambda slot: order.index(slot if slot in order else slot.split("+")[0])):
+                name, variant = job.plans[slot], question.variant_in(slot)
+                recovery = self._recovery(question.schedule, variant.scenario, name)
+                compared.append(Alternative(slot, name, recovery, variant=variant))
             return Answer(job, tuple(compared))
         found = {slot: self._recovery(question.schedule, question.scenario, name) for slot, name in job.plans.items()}
         solved = [recovery for slot, recovery in found.items() if slot != DO_NOTHING]

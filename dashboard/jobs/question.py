@@ -16,6 +16,10 @@ MAX_TIME_LIMIT = 3600
 _RELEASE = version("tailswap")
 
 
+def slot_for_aims(label: str) -> str:
+    return label.lower().replace(", ", "+").replace(" ", "-")
+
+
 @dataclass(frozen=True)
 class Question:
     """`schedule` is a key of the schedule store. The scenario's own T is always the longest of `hours`.
@@ -69,7 +73,14 @@ class Question:
     @property
     def variants(self) -> dict[str, Variant]:
         """What a comparison solves, by the slot of each plan."""
-        return {each.name: each for each in variants(self.scenario, self.subject)} if self.subject else {}
+        asked = variants(self.scenario, self.subject) if self.subject else []
+        return {each.name: self.variant_in(each.name) if self.subject is Subject.AIMS else each for each in asked}
+
+    def variant_in(self, slot: str) -> Variant:
+        """A plan that is best in several aims has them all in its slot, and so in its label."""
+        if self.subject is Subject.AIMS:
+            return Variant(slot, slot.replace("+", ", ").replace("-", " ").capitalize(), None, self.scenario)
+        return self.variants[slot]
 
     @property
     def key(self) -> str:

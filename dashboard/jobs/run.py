@@ -7,12 +7,12 @@ from types import TracebackType
 from typing import Any, Self
 
 from dashboard.jobs.board import DO_NOTHING, Board, Job, Phase, slot_for
-from dashboard.jobs.question import Question
+from dashboard.jobs.question import Question, slot_for_aims
 from dashboard.store.schedules import ScheduleStore
 from solver.model.errors import InputError
 from solver.model.plan import Plan
 from solver.model.schedule import Schedule
-from solver.recovery.comparison import Alternative, compare
+from solver.recovery.comparison import Alternative, Subject, compare
 from solver.recovery.result import Progress
 from solver.recovery.sweep import sweep
 
@@ -60,7 +60,8 @@ def _compare(schedule: Schedule, question: Question, reporter: "_Reporter", **op
 
     assert question.subject
     found = compare(schedule, question.scenario, question.subject, on_alternative=hear, **options)
-    return {each.name: each.recovery.plan for each in found}, None
+    aims = question.subject is Subject.AIMS
+    return {slot_for_aims(each.label) if aims else each.name: each.recovery.plan for each in found}, None
 
 
 def _earlier_plans(board: Board, job: Job) -> list[Plan]:

@@ -169,6 +169,14 @@ class Page:
 
         self.repeat(click, lambda: self.all(opens), opens)
 
+    def open_flight(self, kind, name):
+        self.click_bar(kind, name, opens="#flight-facts p")
+
+    def order(self, words):
+        """Presses a button of a flight's panel, and waits for that to close."""
+        self.click("#flight-body button", words)
+        self.until(lambda: not self.all("#flight-body"), f"the panel to close after {words!r}")
+
     def console(self):
         return [entry["message"] for entry in self.driver.get_log("browser") if entry["level"] in ("WARNING", "SEVERE")]
 

@@ -33,7 +33,9 @@ def uploaded(page, tmp_path):
 def test_the_whole_walk(uploaded):
     page = uploaded
     page.wait_for("#panel", "tails with no type form one family")
-    page.click_bar("flight", "F1")
+    page.open_flight("flight", "F1")
+    page.order(f"Ground {MARKUP}")
+    page.wait_for("#form-about", "flight F1")
     page.add_event("Ground a tail")  # as the click filled it in: from F1's departure, for four hours
     page.wait_for("#events", f"{MARKUP} grounded from 02 Mar 08:00z until 02 Mar 12:00z")
     page.add_event("Close an airport", airport="CCC", from_="09:00", until="09:45")
@@ -76,12 +78,14 @@ def test_a_click_counts_though_plotly_drops_its_hover_while_the_button_is_down(u
         const hover = () => Plotly.Fx.hover(plot, { xpx: 1, ypx: 1 });
         addEventListener('mouseup', () => { Plotly.Fx.unhover(plot); hover(); }, true);""")
     ActionChains(page.driver).click().perform()  # once: `click_bar` would try again
-    page.wait_for("#form-about", "Q, flight F3")
+    page.wait_for("[role=dialog]", "Flight F3 AAA-CCC")
 
 
 def test_every_event_goes_through_the_form_and_a_file(uploaded, tmp_path):
     page = uploaded
-    page.click_bar("flight", "F4")
+    page.open_flight("flight", "F4")
+    page.order("Close CCC")
+    page.wait_for("#form-about", "flight F4")
     page.add_event("Close an airport", until="1130")
     page.wait_for("#events", "CCC closed")
     for kind, fields, words in [

@@ -48,7 +48,7 @@ def plan_file(desk: Desk, kind: str) -> tuple[str, str]:
         raise InputError("No plan is chosen. Solve, then choose one.")
     recovery, name = (
         desk.shown.recovery,
-        desk.shown.slot if desk.shown.is_solved else desk.shown.title.lower().replace(" ", "-"),
+        desk.shown.slot.split("+")[0] if desk.shown.is_solved else desk.shown.title.lower().replace(" ", "-"),
     )
     if kind == "scenario":
         return f"scenario-{name}.json", _scenario_text(recovery.scenario)

@@ -6,7 +6,7 @@ from dashboard.frames.fates import fate
 from dashboard.frames.words import counted, span_words, zulu
 from dashboard.pages.desk.state import Desk, title_of
 from solver.model import events
-from solver.model.locks import LeaveAlone, Lock, LockTail, LockTime, Protect
+from solver.model.locks import Drop, LeaveAlone, Lock, LockTail, LockTime, Protect
 from solver.model.plan import Assignment, Status
 from solver.rules.situation import State
 
@@ -64,6 +64,8 @@ class Card:
             offers.append(Offer(f"Time {zulu(self.departure)}", LockTime(name, self.departure)))
         if self.can_change:
             offers.append(Offer("Never cancel", Protect(name)))
+        if self.is_open and self._entry.status is Status.CANCELLED:
+            offers.append(Offer("Keep cancelled", Drop(name)))
         return [*offers, Offer(f"Leave {self.tail} alone", LeaveAlone(self.tail))]
 
     @property

@@ -26,6 +26,7 @@ from solver.model.errors import InputError
 from solver.recovery.edits import Cancel, Edit, MoveFlight, MoveRotation, Retime, SwapRotations
 
 _FLIGHTS_OFFERED = 30
+_ASIDE = {"inner": {"justifyContent": "end", "padding": "50px 24px 8px"}}  # the hours after now stay in sight
 _MOVES = {
     MoveFlight.type: ("Move it", "Give this flight alone to that tail"),
     MoveRotation.type: ("Move rest", "Give that tail this flight and the rest of its rotation"),
@@ -72,7 +73,7 @@ def layout() -> Any:
         html.Div(id=PanelId.EVENTS),
         html.P(id=PanelId.ERROR, role="alert"),
     ]
-    modal = dmc.Modal([pick, html.Div(body, id=PanelId.BODY)], id=PanelId.PANEL, size=560, **QUICK_MODAL)
+    modal = dmc.Modal([pick, html.Div(body, id=PanelId.BODY)], id=PanelId.PANEL, size=560, styles=_ASIDE, **QUICK_MODAL)
     stores = [dcc.Store(name) for name in (PanelId.FLIGHT, PanelId.LOCK, PanelId.EDIT)]
     return html.Div([modal, *stores, *why_not.stores()])
 

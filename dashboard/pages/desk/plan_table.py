@@ -13,6 +13,7 @@ from dashboard.pages.desk.ids import Id
 from dashboard.pages.desk.overruled import base_of
 from dashboard.pages.desk.parts import sending
 from dashboard.pages.desk.state import Desk
+from solver.recovery.comparison_subjects import Subject
 from solver.recovery.result import Recovery
 from solver.rules.verdict import Cause
 
@@ -60,13 +61,14 @@ def table(desk: Desk, answer: Answer) -> html.Table:
     def matters(line: _Line) -> bool:
         return line.always or any(any(line.figures(each.recovery)) for each in plans)
 
-    aims = answer.job.question.subject == "aims"
+    aims = answer.job.question.subject is Subject.AIMS
     heads = [_head(desk, answer, each, look) for each, look in zip(plans, looks, strict=True)]
     rows = [
         row(f"Cost, {desk.question.scenario.currency}", lambda each: money(each.verdict.cost), "total"),
+        *[row("Changes", lambda each: f"{each.verdict.changes:,}")] * aims,
+        *[row("Passenger delay, min", lambda each: f"{each.verdict.passenger_delay_minutes:,}")] * aims,
         *map(cause_row, filter(matters, _LINES)),
         row("Passengers touched", lambda each: f"{each.verdict.passengers_touched:,}"),
-        *[row("Passenger minutes late", lambda each: f"{each.verdict.passenger_delay_minutes:,}")] * aims,
         row("Gap", lambda each: "–" if each.plan.gap is None else percent(each.plan.gap)),
         row("Why it stopped", lambda each: each.plan.stopped or ("–" if each.plan.bound is None else "still solving")),
     ]
@@ -102,6 +104,8 @@ def _remark(desk: Desk, each: Alternative) -> str:
     if variant.stretch:
         faults = each.recovery.verdict.faults
         return f"no checks, {counted(len({f.tail for f in faults}), 'tail')} over" if faults else "no checks, none over"
+    if desk.answer and desk.answer.job.question.subject is Subject.AIMS:
+        return f"also {others}" if (others := variant.label.partition(", ")[2]) else ""
     own = desk.question.scenario
     as_it_is = variant.scenario == replace(own, recovery_hours=each.hours, name=variant.scenario.name)
     return variant.label.partition(", ")[2] or "as in the what-if" * as_it_is

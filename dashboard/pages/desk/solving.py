@@ -143,7 +143,7 @@ def _landed(job: Job, question: Question) -> Data:
 
 def _comparison(schedule: Schedule, subject: Subject) -> html.Button:
     """One that has no hold on the schedule is disabled, and says why."""
-    futile = None if subject is Subject.CANCEL_COST else caveat(schedule, subject)
+    futile = None if subject in (Subject.CANCEL_COST, Subject.AIMS) else caveat(schedule, subject)
     button, meaning, _ = SUBJECTS[subject]
     title = f"{meaning}: {futile}" if futile else meaning
     return html.Button(button, disabled=bool(futile), title=title, **sending(Id.RUN_COMPARISON, subject))

@@ -23,6 +23,7 @@ from solver.model.locks import Lock
 from solver.model.plan import Plan, Stopped
 from solver.model.schedule import Schedule
 from solver.recovery.result import Recovery
+from solver.rules.checker import check
 
 _WAIT_SECONDS = 0.2
 _CHANGES_QUOTED = 40
@@ -67,7 +68,8 @@ def question_with(desk: Desk, lock: Lock) -> Question:
 
 def reply(schedule: Schedule, lock: Lock, title: str, before: Plan, after: Recovery) -> Reply:
     plan, broken = after.plan, after.verdict.broken_locks
-    if lock in broken:
+    amiss = check(schedule, after.scenario, before).broken_locks if broken else ()
+    if lock in broken or not set(broken) <= set(amiss):
         if plan.stopped is not Stopped.LOCKS_CONFLICT:
             return Reply(False, "No plan was found that does it.", "A higher time limit may find one.", [])
         advice = "Longer delays, ferries or a longer T may allow it."
@@ -78,7 +80,7 @@ def reply(schedule: Schedule, lock: Lock, title: str, before: Plan, after: Recov
     remarks = [f"{money(plan.cost)} against {money(before.cost)} for {title}."]
     remarks += [f"The best may cost up to {percent(plan.gap)} less."] if plan.gap else []
     remarks += ["The schedule is then not recovered by T."] * (not after.verdict.recovered)
-    remarks += [f"It breaks a lock: {named(each, schedule)}." for each in broken]
+    remarks += [f"It still breaks a lock: {named(each, schedule)}." for each in broken]
     return Reply(True, f"It can be done, for {cost}.", " ".join(remarks), differences(schedule, before, plan))
 
 
@@ -97,7 +99,7 @@ def register(app: Dash, services: Services, panel: StrEnum) -> None:
             question = question_with(desk, unpacked(sent(click)))
         except InputError as error:
             set_props(WhyId.ASKED, {"data": None})
-            return _say(html.B("It cannot be done."), html.P(str(error)))
+            return _say(html.B("It cannot be done."), html.P(_cause(error)))
         title = desk.shown and desk.shown.title
         asked = {"job": pool.submit(question).id, "lock": sent(click), "title": title, "before": question.start}
         return set_props(WhyId.ASKED, {"data": asked})
@@ -132,6 +134,12 @@ def register(app: Dash, services: Services, panel: StrEnum) -> None:
             set_props(Id.JOB, {"data": {"job": job.id, "cached": False}})
         set_props(WhyId.ASKED, {"data": None})
         set_props(panel, {"opened": False})
+
+
+def _cause(error: InputError) -> str:
+    """A lock that fails by itself needs no naming: it was only asked about."""
+    cause = str(error).partition('" cannot hold: ')[2] or str(error)
+    return f"{cause[0].upper()}{cause[1:]}."
 
 
 def _say(*children: Any) -> None:
