@@ -27,14 +27,17 @@ from solver.model.scenario import Costs, Maintenance, Scenario
 from solver.model.schedule import Schedule
 from solver.recovery.comparison import Alternative, Subject, compare
 from solver.recovery.do_nothing import do_nothing
+from solver.recovery.lock_notice import lock_notice
 from solver.recovery.result import Progress, Recovery
 from solver.recovery.solve import recover
 from solver.recovery.sweep import Sweep, sweep
 from solver.rules.checker import check
+from solver.rules.moves import Account, moves
 from solver.rules.verdict import Verdict
 
 __all__ = [
     "PRESETS",
+    "Account",
     "Alternative",
     "CancelFlight",
     "CloseAirport",
@@ -65,7 +68,9 @@ __all__ = [
     "check",
     "compare",
     "do_nothing",
+    "lock_notice",
     "minute",
+    "moves",
     "read_plan",
     "read_scenario",
     "read_schedule",

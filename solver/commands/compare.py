@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from solver.commands.arguments import add_inputs, number, read_inputs, require_output
 from solver.commands.output import DONE, report, tell
 from solver.commands.solving import add_limits, explain_missing_bound, solving
-from solver.commands.summary import as_json, cells, outcome, titles
+from solver.commands.summary import as_json, cells, outcome, tell_locks, titles
 from solver.files.plan_json import write_plan
 from solver.files.scenario_json import write_scenario
 from solver.files.text import remove
@@ -18,7 +18,7 @@ from solver.recovery.comparison_subjects import Subject, caveat, variants
 from solver.recovery.result import Recovery
 from solver.rules.checker import check
 
-SUMMARY = "compare plans under several policies, with and without teams or ferries, or over one figure"
+SUMMARY = "compare plans by aim, under several policies, with and without teams or ferries, or over one figure"
 _value = number("a number from 0 up", lambda value: value >= 0)
 
 
@@ -45,20 +45,23 @@ def run(options: argparse.Namespace) -> int:
     schedule, scenario = read_inputs(options)
     subject, endings = Subject(options.subject), ("json", "NOT-FLYABLE.json", "scenario.json")
     names = [variant.name for variant in variants(scenario, subject, options.values)]
-    files = [_Files(*(options.out / f"{name}.{ending}" for ending in endings)) for name in names]
-    for path in (path for each in files for path in each):
+    files = {name: _Files(*(options.out / f"{name}.{ending}" for ending in endings)) for name in names}
+    for path in (path for each in files.values() for path in each):
         require_output(options, path)
     tell("note", filter(None, [caveat(schedule, subject)]))
     # Counting a plan's idle tails takes about as long as writing it.
     with solving(options, schedule, plans=2 * len(files), callback="on_alternative") as limits:
         found = compare(schedule, scenario, subject, options.values, **limits)
-        entries = [_write(schedule, *pair) for pair in zip(found, files, strict=True)]
+        entries = [_write(schedule, each, files.pop(each.name)) for each in found]
+        for path in (path for each in files.values() for path in each):
+            remove(path)  # an aim that shares another's plan has no files, and old ones would pass for its own
     for alternative in found:
         tell(f"{alternative.name}, warning", alternative.recovery.verdict.warnings)
         tell(f"{alternative.name}, NOT FLYABLE", alternative.recovery.verdict.faults)
+        tell_locks(schedule, alternative.recovery, about=f"{alternative.name}, ")
     explain_missing_bound(min((each.recovery.plan for each in found), key=lambda plan: plan.bound != 0))
-    header = ("alternative", *titles(scenario), "idle", "flyable", "stopped", "plan")
-    rows = [_row(*pair) for pair in zip(found, entries, strict=True)]
+    header = ("alternative", *titles(scenario), *_more(subject, found[0]), "idle", "flyable", "stopped", "plan")
+    rows = [_row(subject, *pair) for pair in zip(found, entries, strict=True)]
     report(options.json, {"subject": subject, "alternatives": entries}, [header, *rows])
     return DONE
 
@@ -90,10 +93,18 @@ def _idle_tails(schedule: Schedule, recovery: Recovery) -> tuple[str, ...]:
     return check(schedule, replace(scenario, costs=replace(scenario.costs, idle_tail=1)), recovery.plan).idle_tails
 
 
-def _row(alternative: Alternative, entry: dict[str, Any]) -> tuple[object, ...]:
+def _more(subject: Subject, alternative: Alternative) -> dict[str, object]:
+    """The columns that only a comparison has, by title."""
+    verdict = alternative.recovery.verdict
+    aims = {"changes": verdict.changes, "passenger min": f"{verdict.passenger_delay_minutes:,}"}
+    return {**(aims if subject is Subject.AIMS else {}), "missed checks": len(verdict.missed_checks)}
+
+
+def _row(subject: Subject, alternative: Alternative, entry: dict[str, Any]) -> tuple[object, ...]:
     recovery = alternative.recovery
     remarks = ["yes" if alternative.flyable else "NO", alternative.remark]
-    if alternative.flyable and not recovery.verdict.settled:
+    if alternative.flyable and (recovery.verdict.broken_locks or not recovery.verdict.settled):
         remarks.append(outcome(recovery.verdict).removeprefix("legal, "))
     flyable, file = ", ".join(filter(None, remarks)), Path(entry["out"]).name
-    return alternative.label, *cells(recovery), len(entry["idle_tails"]), flyable, recovery.plan.stopped, file
+    figures = *cells(recovery), *_more(subject, alternative).values(), len(entry["idle_tails"])
+    return alternative.label, *figures, flyable, recovery.plan.stopped, file

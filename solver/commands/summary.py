@@ -3,7 +3,10 @@
 from typing import Any
 
 from solver.commands.output import tell
+from solver.files.scenario_json import event_to_json
 from solver.model.scenario import Scenario
+from solver.model.schedule import Schedule
+from solver.recovery.lock_notice import lock_notice
 from solver.recovery.result import Recovery
 from solver.rules.verdict import Verdict
 
@@ -24,11 +27,14 @@ def as_json(recovery: Recovery) -> dict[str, Any]:
         "delayed_flights": verdict.delayed_flights,
         "delay_minutes": verdict.delay_minutes,
         "swaps": verdict.swaps,
+        "changes": verdict.changes,
         "checks": verdict.checks,
         "teams": verdict.teams,
         "ferries": verdict.ferries,
         "missed_checks": [{"tail": tail, "check": check} for tail, check in verdict.missed_checks],
         "passengers_touched": verdict.passengers_touched,
+        "passenger_delay_minutes": verdict.passenger_delay_minutes,
+        "broken_locks": [event_to_json(lock) for lock in verdict.broken_locks],
         "uncovered_lines": [line.owner for line in verdict.uncovered],
         "faults": [str(fault) for fault in verdict.faults],
         "warnings": [str(warning) for warning in verdict.warnings],
@@ -36,14 +42,14 @@ def as_json(recovery: Recovery) -> dict[str, Any]:
 
 
 def as_table(recovery: Recovery) -> list[tuple[str, object]]:
-    plan, verdict = recovery.plan, recovery.verdict
+    plan, verdict, locks = recovery.plan, recovery.verdict, len(recovery.scenario.locks)
     rows: list[tuple[str, object]] = [
         ("outcome", outcome(verdict)),
         ("T", f"{recovery.scenario.recovery_hours:g} h"),
         ("cost", f"{money(verdict.cost)} {recovery.scenario.currency}"),
         *((f"  {cause}", money(cost)) for cause, cost in verdict.costs.items() if cost),
     ]
-    if plan.bound is not None and verdict.legal:
+    if plan.bound is not None and verdict.legal and not verdict.broken_locks:
         rows.append(("bound", f"{money(plan.bound)} (gap {gap(recovery)})"))
     return [
         *rows,
@@ -54,6 +60,7 @@ def as_table(recovery: Recovery) -> list[tuple[str, object]]:
         ("teams", verdict.teams),
         ("ferries", verdict.ferries),
         *([("high-time tails", _high_time(verdict))] if verdict.high_time else []),
+        *([("locks", f"{locks - len(verdict.broken_locks)} of {locks} honoured")] if locks else []),
         ("passengers touched", f"{verdict.passengers_touched:,}"),
     ]
 
@@ -75,6 +82,10 @@ def _high_time(verdict: Verdict) -> str:
     return f"{len(due - missed)} of {len(due)} checked tonight"
 
 
+def tell_locks(schedule: Schedule, recovery: Recovery, about: str = "") -> None:
+    tell(f"{about}LOCKS BROKEN", filter(None, [lock_notice(schedule, recovery)]))
+
+
 def tell_findings(verdict: Verdict, about: str = "") -> None:
     tell(f"{about}warning", verdict.warnings)
     tell(f"{about}illegal", verdict.faults)
@@ -83,9 +94,9 @@ def tell_findings(verdict: Verdict, about: str = "") -> None:
 def outcome(verdict: Verdict) -> str:
     if not verdict.legal:
         return "illegal"
-    if not verdict.recovered:
-        return "legal, not recovered"
-    return "legal, recovered" if verdict.settled else "legal, knock-on after T"
+    state = "recovered" if verdict.settled else "knock-on after T" if verdict.recovered else "not recovered"
+    broken = len(verdict.broken_locks)
+    return f"legal, {state}" + (f", BREAKS {broken} LOCK{'S' * (broken > 1)}" if broken else "")
 
 
 def money(amount: float) -> str:

@@ -6,7 +6,7 @@ from pathlib import Path
 from solver.commands.arguments import add_inputs, read_inputs, recovery_hours, require_output
 from solver.commands.output import DONE, report, tell
 from solver.commands.solving import add_limits, explain_missing_bound, solving
-from solver.commands.summary import as_json, cells, outcome, tell_findings, titles
+from solver.commands.summary import as_json, cells, outcome, tell_findings, tell_locks, titles
 from solver.files.plan_json import write_plan
 from solver.files.text import remove
 from solver.recovery.result import Recovery
@@ -40,6 +40,7 @@ def run(options: argparse.Namespace) -> int:
     for name, recovery in plans.items():
         if name != _DO_NOTHING:
             tell_findings(recovery.verdict, about=f"{name}, ")
+            tell_locks(schedule, recovery, about=f"{name}, ")
     if not found.shortest:
         tell("warning", [f"found no T that recovers, so there is no {paths[_SHORTEST].name}"])
 

@@ -1,14 +1,16 @@
-"""One disruption solved under several policies, permissions or figures, side by side."""
+"""One disruption solved under several policies, permissions, figures or aims, side by side."""
 
 import time
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from solver.model.errors import InputError
 from solver.model.plan import Plan, Stopped
 from solver.model.scenario import Scenario
 from solver.model.schedule import Schedule
+from solver.recovery.alternative import Alternative
+from solver.recovery.comparison_aims import compare_aims
 from solver.recovery.comparison_subjects import Subject, Variant, default_values, stretched, strictest_is_last, variants
 from solver.recovery.limits import DEFAULT_GAP, DEFAULT_TIME_LIMIT, Limits
 from solver.recovery.policy import NO_CHECKS, OPTIMISED
@@ -18,32 +20,6 @@ from solver.rules.checker import judge
 from solver.rules.situation import Situation
 
 __all__ = ["Alternative", "Subject", "compare", "default_values"]
-
-
-@dataclass(frozen=True)
-class Alternative:
-    """`recovery` has the scenario that this plan is for, and the checker's verdict by the schedule's real limits.
-
-    `name` suits a file. `stretch` is the percentage by which the plan was let run past them; None for all other plans.
-    """
-
-    name: str
-    label: str
-    value: float | None
-    recovery: Recovery
-    stretch: float | None = None
-
-    @property
-    def flyable(self) -> bool:
-        return self.recovery.verdict.legal
-
-    @property
-    def remark(self) -> str:
-        """What a stretched plan overruns, in short. The verdict's faults name each tail, limit and flight."""
-        if self.flyable:
-            return "" if self.stretch is None else "needs no extension"
-        tails = len({fault.tail for fault in self.recovery.verdict.faults})
-        return f"{tails} tails fly past a limit" if tails > 1 else "1 tail flies past a limit"
 
 
 def compare(
@@ -63,19 +39,32 @@ def compare(
 ) -> tuple[Alternative, ...]:
     """One plan for each alternative, by rising value or from strict to free. A freer one never costs more.
 
+    Of aims, the cheapest comes first, and a plan that is best in several comes once.
+
     `time_limit` holds for the whole comparison, and `iterations` for each solve. `on_alternative` gets each with its
     place in the result, when it is ready and when it improves. The rest is as for `recover`.
     """
     if not time_limit >= 0:
         raise InputError(f"the time limit must be 0 seconds or more, not {time_limit}")
     deadline = time.monotonic() + time_limit
-    options = {"gap": gap, "threads": threads, "seed": seed, "iterations": iterations, "should_stop": should_stop}
-    entries = [_Entry(schedule, variant) for variant in variants(scenario, subject, values)]
-    strict_first = entries[::-1] if strictest_is_last(subject) else entries
+    options: dict[str, Any] = {
+        "gap": gap,
+        "threads": threads,
+        "seed": seed,
+        "iterations": iterations,
+        "should_stop": should_stop,
+    }
+    asked = variants(scenario, subject, values)
     plans, shown, judging = list(start_from), dict[int, Alternative](), 0.0
 
     def share_among(count: int) -> float:
         return 0.0 if should_stop and should_stop() else max(0.0, (deadline - time.monotonic()) / count - judging)
+
+    if subject == Subject.AIMS:
+        situation = Situation(schedule, scenario)
+        return compare_aims(situation, lambda count: Limits(share_among(count), **options), start_from, on_alternative)
+    entries = [_Entry(schedule, variant) for variant in asked]
+    strict_first = entries[::-1] if strictest_is_last(subject) else entries
 
     def solve(entry: _Entry, seconds: float) -> None:
         nonlocal judging

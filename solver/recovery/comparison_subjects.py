@@ -8,6 +8,7 @@ from enum import StrEnum
 from solver.model.errors import InputError
 from solver.model.scenario import Scenario
 from solver.model.schedule import Schedule
+from solver.recovery.aims import AIMS
 from solver.recovery.policy import GREEDY, NO_CHECKS, OPTIMISED, Policy
 
 MAX_VALUES = 12
@@ -16,6 +17,7 @@ _IDLE_PENALTY = 10_000.0  # Wen, Sun, Ma and Sun's, for a scenario that has none
 
 
 class Subject(StrEnum):
+    AIMS = "aims"
     POLICIES = "policies"
     TEAMS = "teams"
     FERRIES = "ferries"
@@ -53,7 +55,7 @@ class Variant:
 
 
 def default_values(subject: Subject, scenario: Scenario) -> tuple[float, ...]:
-    """Values around the scenario's own, which is among them. Teams and ferries take none."""
+    """Values around the scenario's own, which is among them. Aims, teams and ferries take none."""
     if subject not in _MULTIPLES:
         return _STRETCHES if subject == Subject.POLICIES else ()
     if subject == Subject.IDLE_PENALTY:
@@ -69,6 +71,10 @@ def variants(scenario: Scenario, subject: Subject, values: Iterable[float] | Non
         raise InputError(f"{subject!r} cannot be compared; the subjects are {', '.join(Subject)}")
     subject = Subject(subject)
     chosen = default_values(subject, scenario) if values is None else _rounded(values)
+    if subject is Subject.AIMS:
+        if chosen:
+            raise InputError("a comparison of aims takes no values")
+        return [Variant(aim.name, aim.name, None, scenario) for aim in AIMS]
     if subject in (Subject.TEAMS, Subject.FERRIES):
         if chosen:
             raise InputError(f"a comparison of {subject} takes no values: it is with them and without")
@@ -101,6 +107,9 @@ def stretched(schedule: Schedule, percent: float) -> Schedule:
 
 def caveat(schedule: Schedule, subject: Subject) -> str | None:
     """What the reader of a comparison must know: that the subject has no hold on this schedule, or on part of it."""
+    if subject == Subject.AIMS:
+        counted = any(flight.passengers for flight in schedule.flights.values())
+        return None if counted else "the schedule has no passengers, so no plan can delay them less than another"
     if subject == Subject.CANCEL_COST:
         own = sum(flight.cancel_cost is not None for flight in schedule.flights.values())
         kept = (

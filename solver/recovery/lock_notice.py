@@ -10,7 +10,7 @@ from solver.rules.situation import Situation, State, hours_used
 
 
 def lock_notice(schedule: Schedule, recovery: Recovery) -> str | None:
-    """Names the broken locks and, where the solve has proven that no plan honours all, those that they are up against."""
+    """Names the broken locks and, where it is proven that no plan honours all, those that they are up against."""
     broken, stopped = recovery.verdict.broken_locks, recovery.plan.stopped
     if not broken:
         return None

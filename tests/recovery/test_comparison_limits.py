@@ -14,6 +14,7 @@ from tests.support.builders import at, make_plan, make_scenario
 
 TWO_PLANES = load_sample("two-planes")
 SCHEDULE, SCENARIO = TWO_PLANES.schedule, TWO_PLANES.scenarios["scenario"]
+VARIED = [subject for subject in Subject if subject is not Subject.AIMS]
 SWAPPED = make_plan(SCHEDULE, F2="p2", F3="p2", F4="p2", F6="p1")  # costs 400, and doing nothing 3,800
 
 
@@ -36,7 +37,7 @@ def solves(monkeypatch):
     return log
 
 
-@pytest.mark.parametrize("subject", Subject)
+@pytest.mark.parametrize("subject", VARIED)
 def test_the_first_solves_plan_starts_the_others_and_is_their_fallback(solves, subject):
     solves.finds[0] = SWAPPED
     found = compare(SCHEDULE, SCENARIO, subject)
@@ -87,7 +88,7 @@ def test_a_plan_from_outside_counts_only_where_it_is_allowed():
 
 
 @pytest.mark.parametrize("limits", [{"time_limit": 0}, {"iterations": 1}], ids=str)
-@pytest.mark.parametrize("subject", Subject)
+@pytest.mark.parametrize("subject", VARIED)
 def test_freer_never_costs_more_however_short_the_search(subject, limits):
     hub = load_sample("hub")
     found = compare(hub.schedule, hub.scenarios["scenario-high-time"], subject, **limits)
