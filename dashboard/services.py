@@ -9,6 +9,7 @@ from dashboard.jobs.pool import Pool
 from dashboard.jobs.question import Question
 from dashboard.settings import Settings
 from dashboard.store.json_cache import Cache
+from dashboard.store.log import Log
 from dashboard.store.saved import open_saved
 from dashboard.store.schedules import ScheduleStore
 from dashboard.store.what_ifs import WhatIfs
@@ -22,6 +23,7 @@ class Services:
         saved = open_saved(settings.saved_file)
         self._cache = Cache(settings.cache_dir)
         self.board, self.schedules, self.what_ifs = Board(saved, self._cache), ScheduleStore(saved), WhatIfs(saved)
+        self.log = Log(saved, self.schedules)
         self.pool = Pool(self.board, settings)
         self.sample = lru_cache(load_sample)
         self._answers = Answers(self.board, self.schedules)

@@ -117,7 +117,7 @@ class Board:
         return job if job and job.phase is Phase.DONE and self.is_whole(job) else None
 
     def tidy(self) -> None:
-        """Drops the older jobs that no what-if shows, and the plans that no job has."""
+        """Drops the older jobs that no what-if shows, and the plans that no job has and no edit by hand is made on."""
         with self._saved.transaction():
             self._saved.rows(
                 """WITH shown AS (SELECT jobs.* FROM jobs JOIN what_ifs ON job = jobs.id)
@@ -127,7 +127,9 @@ class Board:
                 _SPARE_JOBS,
             )
             self._saved.rows(
-                "DELETE FROM plans WHERE made < ? AND name NOT IN (SELECT value FROM jobs, json_each(record, '$.plans'))",
+                """DELETE FROM plans WHERE made < ?
+                AND name NOT IN (SELECT value FROM jobs, json_each(record, '$.plans'))
+                AND name NOT IN (SELECT coalesce(json_extract(question, '$.hand.stored'), '') FROM what_ifs)""",
                 time.time() - _FRESH_SECONDS,
             )
 

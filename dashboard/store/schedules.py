@@ -29,6 +29,10 @@ class Opened:
     sample: str | None
     origin: str
 
+    @property
+    def is_adopted(self) -> bool:
+        return self.key != self.origin
+
 
 class ScheduleStore:
     def __init__(self, saved: Saved) -> None:
@@ -44,7 +48,7 @@ class ScheduleStore:
         files = schedule_files(schedule)
         key = digest([title, sample, origin, schedule.notes, files])
         self._saved.rows(
-            "INSERT INTO schedules VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT (key) DO UPDATE SET opened = excluded.opened",
+            "INSERT INTO schedules VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET opened = excluded.opened",
             *(key, title, sample, origin, time.time(), json.dumps(schedule.notes), json.dumps(files)),
         )
         return self._keep(Opened(key, title, schedule, sample, origin or key))

@@ -32,7 +32,7 @@ class WhatIf:
 
 @dataclass(frozen=True)
 class Draft:
-    """A tab's version of a what-if. `revision` is the one that it opened, and `serial` rises with each of its drafts."""
+    """A tab's version of a what-if. `revision` is the one that it opened; `serial` rises with each draft."""
 
     id: str
     revision: int
@@ -61,10 +61,15 @@ class WhatIfs:
         query = f"{_SELECT} WHERE revision > 0 OR job IS NOT NULL OR name != '' ORDER BY changed DESC"
         return list(map(_read, self._saved.rows(query)))
 
-    def rename(self, key: str, name: str) -> None:
+    def rename(self, key: str, name: str) -> str:
+        """Returns the name that it had."""
         if len(name := " ".join(name.split())) > MAX_NAME:
             raise InputError(f"Name: {len(name)} characters are too many; give at most {MAX_NAME}")
-        self._saved.rows("UPDATE what_ifs SET name = ? WHERE id = ?", name, key)
+        with self._saved.transaction():
+            if (old := self.get(key)) is None:
+                raise InputError("Another tab has deleted this what-if. To keep it, make a copy under Saved.")
+            self._write(replace(old, name=name))
+        return old.name
 
     def delete(self, key: str) -> None:
         self._saved.rows("DELETE FROM what_ifs WHERE id = ?", key)

@@ -2,6 +2,8 @@ import os
 
 import pytest
 
+from dashboard.settings import Settings
+from dashboard.store.saved import Saved
 from tests.browser.driving import browsing, find_browser, serving
 
 
@@ -22,12 +24,21 @@ def dashboard(browser_is_there, data_dir):
         yield running
 
 
+def forget_work(data_dir):
+    """Or the desk would open on the last test's what-if, and on its live plan."""
+    saved = Saved(Settings(data_dir).saved_file)
+    with saved.transaction():
+        saved.rows("DELETE FROM what_ifs")
+        saved.rows("DELETE FROM log")
+
+
 @pytest.fixture
-def page(dashboard, tmp_path):
+def page(dashboard, data_dir, tmp_path):
     """A new browser on the desk. Whatever a test does, the console stays clean and no request leaves the machine."""
     _, url = dashboard
     (tmp_path / "downloads").mkdir()
     with browsing(tmp_path / "downloads") as page:
+        forget_work(data_dir)
         page.open(url)
         yield page
         assert page.console() == []

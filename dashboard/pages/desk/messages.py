@@ -1,19 +1,24 @@
 """The one place where the page says that something went wrong. What was on the screen stays as it was."""
 
 import logging
+from enum import StrEnum
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import set_props
+from dash import html, set_props
 
 from dashboard.pages.desk.ids import Id
 from solver.model.errors import InputError
 
 
-def layout() -> Any:
-    return dmc.Alert(
-        id=Id.MESSAGE, color="red", hide=True, withCloseButton=True, closeButtonLabel="Close", className="message"
-    )
+class MessageId(StrEnum):
+    NOTICE = "notice"
+
+
+def layout() -> html.Div:
+    closed: dict[str, Any] = {"hide": True, "withCloseButton": True, "closeButtonLabel": "Close"}
+    notice = dmc.Alert(id=MessageId.NOTICE, color="yellow", className="message notice", **closed)
+    return html.Div([notice, dmc.Alert(id=Id.MESSAGE, color="red", className="message", **closed)])
 
 
 def report(error: Exception) -> None:
@@ -31,3 +36,12 @@ def say(message: str) -> None:
 
 def clear() -> None:
     set_props(Id.MESSAGE, {"hide": True})
+
+
+def notify(notice: Any) -> None:
+    """For what concerns the saved work. Unlike a message, it outlasts the next change."""
+    set_props(MessageId.NOTICE, {"children": notice, "hide": False})
+
+
+def clear_notice() -> None:
+    set_props(MessageId.NOTICE, {"hide": True})

@@ -1,0 +1,95 @@
+"""Says in the header whether the desk shows the live plan or a what-if, and offers the next step."""
+
+from enum import StrEnum
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import Dash, Input, Output, State, dcc, html, set_props
+
+from dashboard.frames.words import zulu
+from dashboard.jobs.question import Question
+from dashboard.pages.desk.ids import Id
+from dashboard.pages.desk.live import LiveId, carry_button
+from dashboard.pages.desk.parts import sending
+from dashboard.pages.desk.state import DESK_INPUTS, Data, Desk, desk_from
+from dashboard.services import Services
+from dashboard.store.log import Entry
+
+_LOOK_MILLISECONDS = 5000
+_STEPS = {"+15 min": 15, "+1 h": 60}
+
+
+class StandingId(StrEnum):
+    BADGE = "standing"
+    PULSE = "pulse"
+    IN_FORCE = "in-force"  # the log's entry, which another tab may change
+
+
+class View(StrEnum):
+    LIVE = "● Live plan"
+    WHAT_IF = "◇ What-if"
+    BEHIND = "▲ Outdated what-if"
+
+
+_MEANINGS = {
+    View.LIVE: "What is to be flown. Any change starts a what-if, which leaves the live plan as it is.",
+    View.WHAT_IF: "Nothing here touches the live plan until you adopt a plan.",
+    View.BEHIND: "The live plan has changed since this what-if was made from it.",
+}
+
+
+def layout() -> list[Any]:
+    unseen = [dcc.Interval(id=StandingId.PULSE, interval=_LOOK_MILLISECONDS), dcc.Store(StandingId.IN_FORCE)]
+    return [html.Div("Opening…", id=StandingId.BADGE), *unseen, dcc.Store(LiveId.CLICK)]
+
+
+def register(app: Dash, services: Services) -> None:
+    known = State(Id.QUESTION, "data"), State(StandingId.IN_FORCE, "data")
+
+    @app.callback(Input(StandingId.PULSE, "n_intervals"), *known, prevent_initial_call=True)
+    def look(_: int, question: Data, number: int | None) -> None:
+        entry = services.log.in_force(question["schedule"]) if question else None
+        if (latest := entry and entry.number) != number:
+            set_props(StandingId.IN_FORCE, {"data": latest})
+
+    @app.callback(Output(StandingId.BADGE, "children"), [Input(StandingId.IN_FORCE, "data"), *DESK_INPUTS])
+    def tell(_: int | None, *stores: Data) -> list[Any]:
+        desk = desk_from(services, list(stores))
+        entry = services.log.in_force(desk.question.schedule)
+        view = view_of(desk, entry)
+        badge = html.B(view.value, className=view.name.lower(), title=_MEANINGS[view], role="status")
+        return [badge, *_steps(desk, entry, view)]
+
+
+def view_of(desk: Desk, entry: Entry | None) -> View:
+    """Until a plan is adopted, the schedule as given is the live one."""
+    question = desk.question
+    if entry.has_left_behind(question) if entry else desk.services.schedules.get(question.schedule).is_adopted:
+        return View.BEHIND
+    is_unchanged = _adds_nothing(desk, entry) and (entry is None or entry.live.scenario.now == question.scenario.now)
+    return View.LIVE if is_unchanged else View.WHAT_IF
+
+
+def _adds_nothing(desk: Desk, entry: Entry | None) -> bool:
+    return desk.shown is None and _in_force(desk.question) == (_in_force(entry.live) if entry else ((), ()))
+
+
+def _in_force(question: Question) -> tuple[object, object]:
+    return question.scenario.events, question.scenario.locks
+
+
+def _steps(desk: Desk, entry: Entry | None, view: View) -> list[Any]:
+    now = desk.question.scenario.now
+    back = [_step("Live plan", ["open"], "Open the live plan. This what-if stays saved.")] if entry else []
+    if view is View.BEHIND:
+        return [carry_button("Carry over"), *back]
+    if entry and view is View.LIVE:
+        moves = (_step(text, ["move", now + minutes], f"Move now on: {text}") for text, minutes in _STEPS.items())
+        return [html.Span(f"now {zulu(now)}"), *moves]
+    if entry and _adds_nothing(desk, entry):
+        return [_step(f"Move live on to {zulu(now)}", ["move", now], f"Move the live plan on to {zulu(now)}"), *back]
+    return back
+
+
+def _step(text: str, action: list[Any], meaning: str) -> Any:
+    return dmc.Button(text, size="compact-xs", variant="default", **sending(LiveId.CLICK, action, meaning))

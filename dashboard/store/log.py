@@ -1,0 +1,130 @@
+"""The live plan of each schedule, as the log of what has been adopted. The last entry that stands is in force."""
+
+import json
+import time
+from dataclasses import dataclass, replace
+from itertools import islice
+from typing import Any
+
+from dashboard.frames.words import counted, money
+from dashboard.jobs.question import Question
+from dashboard.store.saved import Saved
+from dashboard.store.schedules import ScheduleStore
+from solver.files.plan_json import plan_to_json
+from solver.files.scenario_json import scenario_to_json
+from solver.model.clock import spoken
+from solver.model.errors import InputError
+from solver.recovery.adoption import adopt
+from solver.recovery.carrying import move_on
+from solver.recovery.result import Recovery
+
+_EVENTS_QUOTED = 8
+_SELECT = "SELECT number, made, taken_back, title, details, live FROM log WHERE origin = ?"
+
+
+class Behind(InputError):
+    """The live plan has changed since a what-if was made from it."""
+
+
+@dataclass(frozen=True)
+class Entry:
+    """`live` is the desk's question once this was done. `made` and `taken_back` are seconds on the wall clock."""
+
+    number: int
+    made: float
+    taken_back: float | None
+    title: str
+    details: list[str]
+    live: Question
+
+    def has_left_behind(self, what_if: Question) -> bool:
+        return what_if.schedule != self.live.schedule or what_if.scenario.now < self.live.scenario.now
+
+
+class Log:
+    """Any schedule of a chain of adoptions, by its key, stands for the whole chain."""
+
+    def __init__(self, saved: Saved, schedules: ScheduleStore) -> None:
+        self._saved, self._schedules = saved, schedules
+
+    def entries(self, schedule: str) -> list[Entry]:
+        """The newest first."""
+        return list(map(_read, self._saved.rows(f"{_SELECT} ORDER BY number DESC", self._origin(schedule))))
+
+    def in_force(self, schedule: str) -> Entry | None:
+        query = f"{_SELECT} AND taken_back IS NULL ORDER BY number DESC LIMIT 1"
+        return next(map(_read, self._saved.rows(query, self._origin(schedule))), None)
+
+    def adopt(self, what_if: Question, recovery: Recovery, title: str) -> Question:
+        """Returns the new live plan. The log keeps the plan itself too, with the scenario that it answered."""
+        opened = self._schedules.get(what_if.schedule)
+        live = adopt(opened.schedule, recovery.scenario, recovery.plan)
+        name = self._schedules.titles()[opened.origin]
+        files = json.dumps(scenario_to_json(recovery.scenario)), json.dumps(plan_to_json(recovery.plan))
+        with self._saved.transaction():
+            entry = self.in_force(opened.key)
+            if entry.has_left_behind(what_if) if entry else opened.is_adopted:
+                raise Behind("Not adopted: the live plan has changed since this what-if was made from it.")
+            number = self._saved.value("SELECT count(plan) + 1 FROM log WHERE origin = ?", opened.origin)
+            key = self._schedules.add(f"{name}, after plan {number}", live.schedule, origin=opened.origin).key
+            question = Question(key, live.scenario, what_if.hours, what_if.time_limit)
+            self._append(f"Plan {number} adopted: {title}", _details(recovery), question, (opened.key, *files))
+        return question
+
+    def move_now(self, schedule: str, now: int) -> Question:
+        """Returns the live plan at that time."""
+        with self._saved.transaction():
+            entry = self.in_force(schedule)
+            if entry is None or entry.live.schedule != schedule:
+                raise Behind("Now was not moved: the live plan has changed in another tab.")
+            flown, before = self._schedules.get(schedule).schedule, entry.live.scenario
+            if now > flown.span[1]:
+                raise InputError(f"Now: the schedule ends at {spoken(flown.span[1])}. Upload the next one to go on.")
+            live = replace(entry.live, scenario=move_on(flown, before, now))
+            if now != before.now:
+                spent = [f"Over: {event}" for event in before.events if event not in live.scenario.events]
+                self._append(f"Now moved on from {spoken(before.now)}", spent[:_EVENTS_QUOTED], live)
+        return live
+
+    def take_back(self, schedule: str, number: int) -> None:
+        """The entry stays in the log, and the one before it is in force again."""
+        with self._saved.transaction():
+            if (entry := self.in_force(schedule)) is None or entry.number != number:
+                raise InputError("Not taken back: the live plan has changed in another tab. Reload to see the log.")
+            self._saved.rows("UPDATE log SET taken_back = ? WHERE number = ?", time.time(), number)
+
+    def first_question(self, schedule: str) -> Question:
+        """What was asked when the latest plan was adopted from the schedule as it was given."""
+        origin = self._origin(schedule)
+        query = "SELECT live, scenario FROM log WHERE schedule = ? ORDER BY number DESC LIMIT 1"
+        [(live, scenario)] = self._saved.rows(query, origin)
+        return Question.from_json(json.loads(live) | {"schedule": origin, "scenario": json.loads(scenario)})
+
+    def _origin(self, schedule: str) -> str:
+        return self._saved.value("SELECT origin FROM schedules WHERE key = ?", schedule) or schedule
+
+    def _append(self, title: str, details: list[str], live: Question, files: tuple[Any, ...] = (None,) * 3) -> None:
+        values = self._origin(live.schedule), time.time(), title, json.dumps(details), json.dumps(live.to_json())
+        self._saved.rows("INSERT INTO log VALUES (NULL, ?, ?, NULL, ?, ?, ?, ?, ?, ?)", *values, *files)
+
+
+def _details(recovery: Recovery) -> list[str]:
+    verdict, scenario = recovery.verdict, recovery.scenario
+    counts = {
+        "delay": verdict.delayed_flights,
+        "swap": verdict.swaps,
+        "cancellation": verdict.cancellations,
+        "ferry flight": verdict.ferries,
+        "check": verdict.checks,
+        "missed visit": len(verdict.missed_visits),
+        "uncovered line": len(verdict.uncovered),
+    }
+    changes = ", ".join(counted(count, noun) for noun, count in counts.items() if count) or "no changes"
+    events = "; ".join(map(str, islice(scenario.events, _EVENTS_QUOTED)))
+    more = f"; and {hidden} more" if (hidden := len(scenario.events) - _EVENTS_QUOTED) > 0 else ""
+    return [f"{money(verdict.cost)} {scenario.currency}: {changes}", *[f"For: {events}{more}"] * bool(events)]
+
+
+def _read(row: tuple[Any, ...]) -> Entry:
+    number, made, taken_back, title, details, live = row
+    return Entry(number, made, taken_back, title, json.loads(details), Question.from_json(json.loads(live)))
