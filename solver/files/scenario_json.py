@@ -3,7 +3,7 @@
 import json
 from collections.abc import Callable, Mapping
 from dataclasses import MISSING, fields
-from typing import Any, TypeVar, cast, get_args
+from typing import Any, TypeVar, get_args
 
 from solver.files.fields import Fields, amount, collect, flag, whole
 from solver.files.text import StrPath, load_json, read_bytes, write_text
@@ -119,12 +119,10 @@ def _entry(source: Fields, kinds: Mapping[str, type[_Entry]], title: str) -> _En
     if (name := source.required("type", str)) not in kinds:
         hint = suggestion(name, kinds) or f"; the types are {', '.join(kinds)}"
         raise source.error(f"{name!r} is no type of {title}{hint}")
-    return cast(_Entry, kinds[name](**_arguments(source, kinds[name], also=("type",))))
+    return kinds[name](**_arguments(source, kinds[name], also=("type",)))
 
 
-def _arguments(
-    source: Fields, kind: type[Scenario | Maintenance | Event | Lock], also: tuple[str, ...]
-) -> dict[str, Any]:
+def _arguments(source: Fields, kind: Any, also: tuple[str, ...]) -> dict[str, Any]:
     plain = [field for field in fields(kind) if field.name not in also]
     source.allow_only([*(_KEYS.get(field.name, field.name) for field in plain), *also, *_REMARKS])
     arguments = {}

@@ -8,7 +8,7 @@ import numpy as np
 
 from solver.engine.kernel import Flags
 from solver.model.locks import Drop, LeaveAlone, Lock, LockTail, LockTime, MustFly
-from solver.model.schedule import Flight, Tail
+from solver.model.schedule import Check, Flight, Tail, Workload
 from solver.rules.ferry_times import FerryTimes
 from solver.rules.situation import Situation, State
 
@@ -70,7 +70,7 @@ def _ceiling(situation: Situation) -> float:
         total += ferries * costs.ferry + len(tails) * (minutes + max(blocks)) * (costs.ferry_minute + minute)
         stays += ferries
     for check in schedule.checks.values():
-        prices = [check, *(each for each in schedule.workloads if each.check == check.id)]
+        prices: list[Check | Workload] = [check, *(each for each in schedule.workloads if each.check == check.id)]
         team = max(each.remote_cost or 0 for each in prices) * scenario.maintenance.team_cost_factor
         dearest = max(each.cost or 0 for each in prices) + team + costs.unused_hour * (check.max_hours or 0)
         total += 2 * stays * dearest  # in one stay: an early one for tonight, and a late one for a limit in days
