@@ -1,13 +1,154 @@
-"""The editor for the what-if's cost rates."""
+"""The editor for the what-if's cost rates. Nothing changes until Apply, and what is refused stays in its field."""
 
-from dash import Dash, html
+from collections.abc import Sequence
+from dataclasses import replace
+from enum import StrEnum
+from typing import Any
 
+import dash_mantine_components as dmc
+from dash import Dash, Input, Output, State, ctx, html, set_props
+
+from dashboard.pages.desk.event_form import QUICK_MODAL
+from dashboard.pages.desk.ids import Id
+from dashboard.pages.desk.rate_entries import (
+    EXAMPLE,
+    LABELS,
+    PRESET_TITLES,
+    Step,
+    Typed,
+    example,
+    is_used,
+    preset_of,
+    read_costs,
+    typed_rates,
+    typed_steps,
+)
+from dashboard.pages.desk.state import QUESTION_STATES, Data, ask, question_from, question_on_screen
 from dashboard.services import Services
+from solver.model.errors import InputError
+from solver.model.presets import PRESETS
+from solver.model.scenario import MAX_DELAY_STEPS, Costs
+
+
+class RatesId(StrEnum):
+    OPEN = "rates-open"
+    IN_FORCE = "rates-in-force"
+    EDITOR = "rates-editor"
+    EXAMPLE = "rates-example"
+    ERROR = "rates-error"
+    APPLY = "rates-apply"
+
+
+_RATES = {name: f"rate-{name.replace('_', '-')}" for name in LABELS}
+_ROWS = [f"rate-step-{number}" for number in range(1, MAX_DELAY_STEPS + 1)]
+_FIELDS = [*_RATES.values(), *(f"{row}-{part}" for row in _ROWS for part in ("minutes", "rate"))]
+_PRESETS = {f"rates-preset-{name}": name for name in PRESETS}
+_SECTIONS = {
+    "Cancellations and swaps": ("cancel", "cancel_passenger", "swap", "spill_passenger"),
+    "Ferries and maintenance": ("ferry", "ferry_minute", "missed_visit", "missed_check"),
+    "Recovery and use of the fleet": ("unrecovered", "idle_tail", "unused_hour"),
+}
+_SETTINGS = ("idle_tail", "unused_hour")  # which a preset leaves as they are
+_ABOUT_PRESETS = "EUROCONTROL's are euros for an A320, and make each further minute of delay dearer."
+_ABOUT_STEPS = "From so many minutes late on, a minute costs this rate instead. Clear a row to remove it."
+_OWN_COSTS = "A flight with a cost of its own in the schedule keeps that."
 
 
 def layout() -> html.Div:
-    return html.Div(className="rates")
+    button = html.Button([html.B("Cost rates"), html.Span(id=RatesId.IN_FORCE), html.I("Edit")], id=RatesId.OPEN)
+    presets = [dmc.Button(PRESET_TITLES[name], id=key, variant="default", size="xs") for key, name in _PRESETS.items()]
+    delay = [
+        _section("Delay", ("delay_minute", "delay_passenger_minute")),
+        html.H3("Breakpoints"),
+        html.P(_ABOUT_STEPS),
+        html.Div([_step(row, number) for number, row in enumerate(_ROWS, 1)], className="rate-steps"),
+    ]
+    others = [_section(title, names) for title, names in _SECTIONS.items()]
+    body = [
+        html.Div([html.B("Fill in a preset"), *presets, html.P(_ABOUT_PRESETS)], className="rate-presets"),
+        html.Div([html.Div(delay), html.Div(others)], className="rate-columns"),
+        html.Div(id=RatesId.EXAMPLE),
+        html.Div([html.P(id=RatesId.ERROR, role="alert"), dmc.Button("Apply", id=RatesId.APPLY)], className="form-end"),
+    ]
+    editor = dmc.Modal(html.Div(body, className="rate-editor"), id=RatesId.EDITOR, size=800, **QUICK_MODAL)
+    return html.Div([button, editor], className="rates")
+
+
+def _section(title: str, names: Sequence[str]) -> html.Div:
+    fields = [dmc.TextInput(id=_RATES[name], label=LABELS[name], size="xs") for name in names]
+    return html.Div([html.H3(title), *fields], className="rate-fields")
+
+
+def _step(row: str, number: int) -> html.Div:
+    minutes, rate = (
+        dmc.TextInput(id=f"{row}-{part}", size="xs", **{"aria-label": f"Breakpoint {number}, {part}"})
+        for part in ("minutes", "rate")
+    )
+    cells = [html.Span(f"{number}. From"), minutes, html.Span("min late,"), rate, html.Span("a minute")]
+    return html.Div(cells, id=row, hidden=True)
 
 
 def register(app: Dash, services: Services) -> None:
-    """Has no callback yet."""
+    @app.callback(Output(RatesId.IN_FORCE, "children"), Input(Id.QUESTION, "data"))
+    def sum_up(data: Data) -> str:
+        preset = preset_of(question_from(data).scenario.costs)
+        return PRESET_TITLES[preset] if preset else "Your own"
+
+    @app.callback(Input(RatesId.OPEN, "n_clicks"), QUESTION_STATES, prevent_initial_call=True)
+    def open_editor(_: int, *states: Any) -> None:
+        scenario = question_on_screen(services, states).scenario
+        _fill(scenario.costs)
+        set_props(RatesId.EDITOR, {"opened": True, "title": f"Cost rates, in {scenario.currency}"})
+
+    @app.callback([Input(key, "n_clicks") for key in _PRESETS], prevent_initial_call=True)
+    def fill_in_preset(*_: int) -> None:
+        _fill(PRESETS[_PRESETS[ctx.triggered_id]], but=_SETTINGS)
+
+    @app.callback(
+        Output(RatesId.EXAMPLE, "children"),
+        [Output(row, "hidden") for row in _ROWS],
+        [Input(field, "value") for field in _FIELDS],
+        prevent_initial_call=True,
+    )
+    def follow_typing(*typed: Typed) -> tuple[Any, ...]:
+        rates, steps = _apart(typed)
+        used = max((number for number, step in enumerate(steps, 1) if is_used(step)), default=0)
+        return _example(rates, steps), *(index > used for index in range(len(_ROWS)))
+
+    @app.callback(
+        Input(RatesId.APPLY, "n_clicks"),
+        [*(State(field, "value") for field in _FIELDS), *QUESTION_STATES],
+        prevent_initial_call=True,
+    )
+    def apply(_: int, *states: Any) -> None:
+        try:
+            costs = read_costs(*_apart(states[: len(_FIELDS)]))
+            question = question_on_screen(services, states[len(_FIELDS) :])
+        except InputError as error:
+            set_props(RatesId.ERROR, {"children": str(error)})
+            return
+        if costs != question.scenario.costs:
+            ask(replace(question, scenario=replace(question.scenario, costs=costs)))
+        set_props(RatesId.EDITOR, {"opened": False})
+
+
+def _fill(costs: Costs, but: Sequence[str] = ()) -> None:
+    values = {_RATES[name]: typed for name, typed in typed_rates(costs).items() if name not in but}
+    values |= zip(_FIELDS[len(_RATES) :], (part for step in typed_steps(costs) for part in step), strict=True)
+    for field, value in values.items():
+        set_props(field, {"value": value})
+    set_props(RatesId.ERROR, {"children": ""})
+
+
+def _apart(typed: Sequence[Typed]) -> tuple[dict[str, Typed], list[Step]]:
+    rates, steps = typed[: len(_RATES)], typed[len(_RATES) :]
+    return dict(zip(_RATES, rates, strict=True)), list(zip(steps[::2], steps[1::2], strict=True))
+
+
+def _example(rates: dict[str, Typed], steps: list[Step]) -> list[Any]:
+    try:
+        costs = example(read_costs(rates, steps))
+    except InputError:
+        costs = dict.fromkeys(example(Costs()), "–")
+    cells = [html.Div([html.Span(case), html.B(cost)]) for case, cost in costs.items()]
+    return [html.P([html.B(f"For a flight with {EXAMPLE.passengers} passengers. "), _OWN_COSTS]), html.Div(cells)]

@@ -10,10 +10,11 @@ from solver.model.schedule import Schedule
 from solver.rules.moves.cancellations import cancellations, uncovered_lines
 from solver.rules.moves.delays import delays
 from solver.rules.moves.ferries import ferries
-from solver.rules.moves.move import Account, Group, Kind, Move, Reason
+from solver.rules.moves.move import Account, Change, Group, Kind, Move, Reason, Saving
 from solver.rules.moves.reading import Reading
 from solver.rules.moves.swaps import swaps
-from solver.rules.moves.upkeep import checks, missed_checks, missed_visits
+from solver.rules.moves.upkeep import checks, missed_checks
+from solver.rules.moves.visits import missed_visits
 from solver.rules.situation import Situation
 from solver.rules.verdict import Cause
 
@@ -29,10 +30,21 @@ def moves(schedule: Schedule, scenario: Scenario, plan: Plan) -> Account:
     reading = Reading(Situation(schedule, scenario), plan)
     found = sorted((move for read in _READERS for move in read(reading)), key=lambda move: move.time)
     given = {str(each) for each in (*scenario.events, *scenario.locks)}
-    groups = [_group(_with_purposes(reading, linked), given) for linked in _linked(found)]
+    lots = [_with_purposes(reading, lot) for lot in _linked(found)]
+    groups = sorted(_groups(lots, _causes(lots, given)), key=lambda group: -group.cost)
     apart = {cause: reading.verdict.costs[cause] for cause in _NO_MOVE} | {Cause.SPILL: _own_spill(reading)}
-    groups.sort(key=lambda group: -group.cost)
     return Account(tuple(groups), {cause: cost for cause, cost in apart.items() if cost})
+
+
+def _groups(lots: Sequence[Sequence[Move]], causes: Sequence[tuple[str, ...]]) -> Iterator[Group]:
+    lone: dict[tuple[str, ...], list[Move]] = defaultdict(list)
+    for lot, roots in zip(lots, causes, strict=True):
+        if len(lot) > 1:
+            yield Group(roots, tuple(lot), linked=True)
+        else:
+            lone[roots] += lot
+    for roots, each in lone.items():
+        yield Group(roots, tuple(sorted(each, key=lambda move: -move.cost)), linked=False)
 
 
 def _own_spill(reading: Reading) -> float:
@@ -63,22 +75,44 @@ def _linked(found: Sequence[Move]) -> Iterator[list[Move]]:
 
 
 def _with_purposes(reading: Reading, linked: Sequence[Move]) -> list[Move]:
-    """A swap with no reason of its own may put a tail in place for a later swap that has one."""
-    told = list(linked)
-    for index, move in reversed(list(enumerate(told))):
-        if move.kind is Kind.SWAP and not move.reasons:
-            changes = set(move.changes)
-            for later in told[index + 1 :]:
-                grounded = any(reason.root or reason.after for reason in later.reasons)
-                if grounded and later.kind is Kind.SWAP and (shared := [tie for tie in later.ties if tie in changes]):
-                    last = reading.schedule.flights[shared[0].subject]
-                    place = f"{reading.places[last.id].tail} to {last.destination}"
-                    text = f"it brings {place} for the swap at {reading.when(later.time)}"
-                    told[index] = replace(move, reasons=(Reason(text, after=shared[0]),))
-                    break
-    return told
+    """A swap with no cause of its own may put a tail in place for a later swap that has one."""
+    served: dict[Change, int] = {}  # when the tail of a swapped flight goes on to such a swap
+    told = []
+    for move in reversed(linked):
+        if move.kind is Kind.SWAP:
+            if not _has_cause(move) and (change := next((each for each in move.changes if each in served), None)):
+                last = reading.schedule.flights[change.subject]
+                place = f"{reading.places[last.id].tail} to {last.destination}"
+                text = f"it brings {place} for the swap at {reading.when(served[change])}"
+                move = replace(move, reasons=(Reason(text, after=change),))
+            if _has_cause(move):
+                earlier = (tie for tie in move.ties if _left_before(reading, tie.subject, move))
+                served |= dict.fromkeys(earlier, move.time)
+        told.append(move)
+    return told[::-1]
 
 
-def _group(linked: Sequence[Move], given: set[str]) -> Group:
-    named = Counter(reason.root for move in linked for reason in move.reasons if reason.root)
-    return Group(tuple(sorted(named, key=lambda root: (root not in given, -named[root]))), tuple(linked))
+def _has_cause(move: Move) -> bool:
+    return any(reason.root or reason.after for reason in move.reasons)
+
+
+def _left_before(reading: Reading, flight: str, move: Move) -> bool:
+    return flight in reading.places and reading.leg(reading.schedule.flights[flight]).departure < move.time
+
+
+def _causes(lots: Sequence[Sequence[Move]], given: set[str]) -> list[tuple[str, ...]]:
+    """Each lot's events and locks; else those of the delays that crowd it out; else its limits and flaws."""
+    reasons = [[reason for move in lot for reason in move.reasons] for lot in lots]
+    roots = [[root for root, _ in Counter(r.root for r in each if r.root).most_common()] for each in reasons]
+    roots = [sorted(each, key=lambda root: isinstance(root, Saving)) for each in roots]
+    events = [[root for root in each if root in given] for each in roots]
+    lot_of = {change: number for number, lot in enumerate(lots) for move in lot for change in move.changes}
+    crowders = [[lot_of[r.crowded_by] for r in each if r.crowded_by in lot_of] for each in reasons]
+    while passed_on := {
+        number: events[other]
+        for number, others in enumerate(crowders)
+        for other in others
+        if events[other] and not events[number]
+    }:
+        events = [passed_on.get(number, own) for number, own in enumerate(events)]
+    return [tuple(named or rest) for named, rest in zip(events, roots, strict=True)]

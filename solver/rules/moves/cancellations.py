@@ -13,7 +13,7 @@ from solver.rules.moves.holds import on_flight
 from solver.rules.moves.inbound import gap_after, misplaced, on_turn
 from solver.rules.moves.move import Change, Kind, Move, Reason
 from solver.rules.moves.reading import Place, Reading
-from solver.rules.moves.trials import at_earliest, held, unfit, upkeep_lost
+from solver.rules.moves.trials import at_earliest, engaged, held, unfit, upkeep_lost
 from solver.rules.moves.words import counted, listed, name, named, route
 from solver.rules.situation import Line
 from solver.rules.verdict import Cause
@@ -64,9 +64,10 @@ def _why_cancelled(reading: Reading, place: Place, flights: list[Flight]) -> lis
         return [away]
     legs, reasons = _if_flown(reading, place, flights)
     reasons = reasons or [*upkeep_lost(reading, place, legs)][:1]
-    if flights[-1].destination != first.origin and (gap := gap_after(reading, flights[-1])):
-        reasons.append(gap)
-    return reasons or _otherwise_engaged(reading, place, legs[-1])
+    if flights[-1].destination != first.origin:
+        reasons += filter(None, [gap_after(reading, flights[-1])])
+        reasons = reasons or [*_stood_in_for(reading, flights[-1])]
+    return reasons or [*engaged(reading, place, legs[-1])]
 
 
 def _if_flown(reading: Reading, place: Place, flights: list[Flight]) -> tuple[list[Leg], list[Reason]]:
@@ -84,21 +85,23 @@ def _if_flown(reading: Reading, place: Place, flights: list[Flight]) -> tuple[li
         free, met = wait(partial(holds_on, reading, place.tail, flight, None if legs else place), start, last + 1)
         reasons += held(met)
         if free > last:
-            return legs, [*reasons, Reason(f"{name(flight)} could not leave within the longest delay")]
+            return legs, _so(reasons, f"{name(flight)} could not leave within the longest delay")
         legs.append(Leg(free, flight))
         worst = max(worst, (free - flight.departure, flight), key=lambda each: each[0])
-    return legs, reasons + [Reason(f"{name(worst[1])} would leave {worst[0]} min late")] * bool(reasons)
+    return legs, reasons and _so(reasons, f"{name(worst[1])} would leave {worst[0]} min late")
 
 
-def _otherwise_engaged(reading: Reading, place: Place, last: Leg) -> list[Reason]:
-    """The leg of the plan that a tail would miss if it flew on to `last`."""
-    for leg in reading.legs[place.tail][place.legs :][:1]:
-        ready = last.arrival + reading.schedule.turn(reading.schedule.tails[place.tail], leg.flight)
-        if leg.flight.origin != last.flight.destination or leg.departure < ready:
-            what = name(leg.flight) if leg.flight.tail else "a ferry"
-            text = f"{place.tail} is needed for {what} from {leg.flight.origin} at {reading.when(leg.departure)}"
-            return [Reason(text, after=next(reading.changes(place.tail, leg), None))]
-    return []
+def _so(reasons: list[Reason], outcome: str) -> list[Reason]:
+    *others, last = dict.fromkeys(reasons)
+    return [*others, last._replace(text=f"{last.text}, so {outcome}")]
+
+
+def _stood_in_for(reading: Reading, last: Flight) -> Iterator[Reason]:
+    """The next flight of the rotation has a tail that needs no bringing."""
+    for onward in reading.around(last)[1][:1]:
+        if (place := reading.places.get(onward.id)) and onward.origin == last.destination:
+            text = f"{place.tail} is at {onward.origin} without it, and flies {name(onward)} from there"
+            yield Reason(text, after=reading.joining(place))
 
 
 def uncovered_lines(reading: Reading) -> Iterator[Move]:
@@ -144,7 +147,7 @@ def _out_of_order(reading: Reading, line: Line) -> Iterator[Reason]:
 def _taken_away(reading: Reading, place: Place) -> Iterator[Reason]:
     for leg in reading.legs[place.tail][place.legs :][:1]:
         what = f"{name(leg.flight)} of {leg.flight.tail}" if leg.flight.tail else "a ferry"
-        yield Reason(f"{place.tail} flies {what} instead", after=next(reading.changes(place.tail, leg), None))
+        yield Reason(f"{place.tail} flies {what} instead", after=reading.joining(place))
     for event in reading.given(GroundTail, place.tail):
         if event.until is None:
             yield Reason(f"{place.tail} is grounded for good", str(event))

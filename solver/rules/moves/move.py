@@ -23,6 +23,14 @@ class Kind(StrEnum):
     UNCOVERED_LINE = "uncovered line"
 
 
+class Saving(StrEnum):
+    """Root causes that force nothing: the move only costs less."""
+
+    SEATS = "more passengers than seats"
+    IDLE = "the cost of idle tails"
+    OPERATING = "operating cost"
+
+
 class Change(NamedTuple):
     """One thing that a plan does otherwise than the schedule. Its subject is a flight's id, or else a tail's."""
 
@@ -33,11 +41,15 @@ class Change(NamedTuple):
 
 
 class Reason(NamedTuple):
-    """`root` is the event, lock or limit behind it. `after` is another change of the plan that brings it about."""
+    """`root` is the event, lock or limit behind it. `after` is another change of the plan that brings it about.
+
+    `crowded_by` is a delay that fills the same hour. It passes on its root cause, but joins no groups.
+    """
 
     text: str
     root: str | None = None
     after: Change | None = None
+    crowded_by: Change | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,10 +77,14 @@ class Move:
 
 @dataclass(frozen=True)
 class Group:
-    """Moves that depend on each other, in order of time. `causes` has the scenario's events and locks first."""
+    """Moves that depend on each other, in order of time; or, unless `linked`, a cause's lone moves, dearest first.
+
+    `causes` are events and locks or, with none of those, limits and flaws of the schedule.
+    """
 
     causes: tuple[str, ...]
     moves: tuple[Move, ...]
+    linked: bool
 
     @property
     def title(self) -> str:

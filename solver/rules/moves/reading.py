@@ -17,7 +17,7 @@ from solver.rules.high_time import high_time
 from solver.rules.ledger import Leg
 from solver.rules.moves.move import Change, Reason
 from solver.rules.moves.words import name
-from solver.rules.situation import Position, Situation, State, hours_used
+from solver.rules.situation import Hour, Position, Situation, State, hours_used
 from solver.rules.verdict import Cause
 
 _Given = TypeVar("_Given")
@@ -58,13 +58,14 @@ class Reading:
             for index, leg in enumerate(legs)
             if leg.flight.tail
         }
-        self.used = situation.reserved + Tally(
-            hour
-            for legs in self.legs.values()
-            for leg in legs
-            if not leg.flight.tail or situation.states[leg.flight.id] is State.OPEN
-            for hour in hours_used(leg.flight, leg.departure)
-        )
+        self.used = Tally(situation.reserved)
+        self.pushed: dict[Hour, list[Flight]] = defaultdict(list)  # the flights that are delayed into each hour
+        for departure, flight in (leg for legs in self.legs.values() for leg in legs):
+            if not flight.tail or situation.states[flight.id] is State.OPEN:
+                hours = hours_used(flight, departure)
+                self.used.update(hours)
+                for hour in set(hours) - set(hours_used(flight, flight.departure)) if flight.tail else ():
+                    self.pushed[hour].append(flight)
         self._given: dict[tuple[type, str], list[object]] = defaultdict(list)
         for given in (*situation.scenario.events, *situation.scenario.locks):
             subject = next(getattr(given, field) for field in ("flight", "tail", "airport") if hasattr(given, field))
@@ -124,6 +125,11 @@ class Reading:
                 yield Change(Cause.SWAP, flight.id)
             if leg.departure != flight.departure:
                 yield Change(Cause.DELAY, flight.id)
+
+    def joining(self, place: Place) -> Change | None:
+        """A change that has to do with a tail's next leg: its own, or else the swap from which the tail returns."""
+        legs = self.legs[place.tail][max(0, place.legs - 1) : place.legs + 1]
+        return next((change for leg in reversed(legs) for change in self.changes(place.tail, leg)), None)
 
     def is_cancelled(self, flight: Flight) -> bool:
         return self.situation.states[flight.id] is State.OPEN and flight.id not in self.places

@@ -5,13 +5,16 @@ from itertools import groupby
 from typing import NamedTuple
 
 from solver.model.locks import LockTail
+from solver.model.schedule import Flight
 from solver.rules.ledger import Leg
 from solver.rules.moves.inbound import misplaced, on_turn
-from solver.rules.moves.move import Change, Kind, Move, Reason
+from solver.rules.moves.move import Change, Kind, Move, Reason, Saving
 from solver.rules.moves.reading import Place, Reading
-from solver.rules.moves.trials import unfit, upkeep_lost
+from solver.rules.moves.trials import engaged, unfit, upkeep_lost
 from solver.rules.moves.words import counted, listed, name
 from solver.rules.verdict import Cause
+
+_LONGEST_CYCLE = 4  # a longer one, as a day at a hub can make, reads better one takeover at a time
 
 
 class Takeover(NamedTuple):
@@ -40,8 +43,11 @@ class Takeover(NamedTuple):
 
 def swaps(reading: Reading) -> Iterator[Move]:
     for chain, closed in _chains([each for tail in reading.legs for each in _takeovers(reading, tail)]):
-        if closed or any(each.swapped for each in chain):
-            yield _move(reading, chain, closed)
+        if closed and len({each.tail for each in chain}) == len(chain) <= _LONGEST_CYCLE:
+            yield _move(reading, chain, closed=True)
+        else:
+            told = (each for each in chain if each.swapped or each.relieved.tail != each.tail)
+            yield from (_move(reading, [each], closed=False) for each in told)
 
 
 def _takeovers(reading: Reading, tail: str) -> Iterator[Takeover]:
@@ -73,16 +79,22 @@ def _chains(takeovers: Sequence[Takeover]) -> Iterator[tuple[list[Takeover], boo
             yield chain, place == first.left
 
 
-def _move(reading: Reading, chain: list[Takeover], closed: bool) -> Move:
+def _move(reading: Reading, chain: list[Takeover], *, closed: bool) -> Move:
     first = min(chain, key=lambda each: each.legs[0].departure)
     swapped = [(reading.schedule.tails[each.tail], leg.flight) for each in chain for leg in each.swapped]
     reasons = [reason for each in chain for reason in _reasons(reading, each)]
-    if not reasons:
-        reasons = [reason for each in chain for reason in _gains(reading, each)]
+    reasons = reasons or [reason for each in chain for reason in _gains(reading, each)]
+    if not closed and first.relieved.tail != first.tail:
+        reasons = reasons or [*engaged(reading, first.relieved, first.legs[-1])]
     if not reasons and (back := [each.tail for each in chain if not each.swapped]):
         reasons = [Reason(f"{listed(back)} {'return to their' if back[1:] else 'returns to its'} own flights")]
+    if not reasons and all(each.relieved.tail not in (each.owner, each.tail) for each in chain):
+        reasons = [Reason("no reason found, but these flights are off their own tail either way")]
+    if not closed:
+        reasons += _left_behind(reading, first)
     places = [place for each in chain for place in (each.left, each.relieved) if place.legs]
     before = [change for tail, legs in places for change in reading.changes(tail, reading.legs[tail][legs - 1])]
+    onward = [Change(Cause.SWAP, flight.id) for each in chain for flight in _forsaken(reading, each)]
     return Move(
         kind=Kind.SWAP,
         action=f"{_action(reading, chain, closed)} at {first.airport} at {reading.when(first.legs[0].departure)}",
@@ -93,21 +105,31 @@ def _move(reading: Reading, chain: list[Takeover], closed: bool) -> Move:
         tails=tuple(dict.fromkeys([first.tail, *(tail for each in chain for tail in (each.tail, each.relieved.tail))])),
         time=first.legs[0].departure,
         flight=first.legs[0].flight.id,
-        ties=tuple(change for change in before if change.cause is Cause.SWAP),
+        ties=tuple(change for change in before + onward if change.cause is Cause.SWAP),
     )
 
 
 def _action(reading: Reading, chain: list[Takeover], closed: bool) -> str:
-    tails, last = [each.tail for each in chain], chain[-1].relieved.tail
+    tails, first = [each.tail for each in chain], chain[0]
     if closed:
         back = " back" * (not any(each.swapped for each in chain))
         return f"{'swap' if len(chain) == 2 else 'rotate'} {listed(tails)}{back}"
-    taker = "the spare " * (not reading.schedule.rotations[tails[0]]) + tails[0]
-    if last == tails[-1] and len(chain) == 1:
-        return f"{taker} goes back to the flights of {chain[0].owner}"
-    relieved = [*tails[1:], last]
-    further = [f"{tail} from {other}" for tail, other in zip(tails[1:], relieved[1:], strict=True)]
-    return listed([f"{taker} takes over from {relieved[0]}", *further])
+    if first.relieved.tail == first.tail:
+        return f"{first.tail} goes back to the flights of {first.owner}"
+    spare = "the spare " * (not reading.schedule.rotations[first.tail])
+    return f"{spare}{first.tail} takes {'over' if first.swapped else 'its flights back'} from {first.relieved.tail}"
+
+
+def _forsaken(reading: Reading, takeover: Takeover) -> tuple[Flight, ...]:
+    """The next flight of the rotation that the tail leaves, if there is one."""
+    inbound = reading.inbound(takeover.left)
+    return (reading.around(inbound.flight)[1] if inbound else reading.schedule.rotations[takeover.tail])[:1]
+
+
+def _left_behind(reading: Reading, takeover: Takeover) -> Iterator[Reason]:
+    for flight in _forsaken(reading, takeover):
+        if lost := reading.why_not_flown(flight):
+            yield lost._replace(text=f"{takeover.tail} is free, since {lost.text}")
 
 
 def _detail(takeover: Takeover) -> str:
@@ -138,10 +160,10 @@ def _gains(reading: Reading, takeover: Takeover) -> Iterator[Reason]:
     for flight in flights:
         if reading.costs.spill(new, flight) < reading.costs.spill(old, flight):
             text = f"{name(flight)} has {flight.passengers} passengers, and {old.id} has {old.seats} seats"
-            yield Reason(text, "more passengers than seats")
+            yield Reason(text, Saving.SEATS)
             return
     own_next = any(leg.flight.tail for leg in reading.legs[new.id][takeover.left.legs + len(flights) :])
     if reading.costs.idle_tail and not own_next and not reading.schedule.rotations[new.id]:
-        yield Reason(f"{new.id} would stand idle", "the cost of idle tails")
+        yield Reason(f"{new.id} would stand idle", Saving.IDLE)
     elif new.hourly_cost < old.hourly_cost:
-        yield Reason(f"{new.id} costs less an hour than {old.id}", "operating cost")
+        yield Reason(f"{new.id} costs less an hour than {old.id}", Saving.OPERATING)

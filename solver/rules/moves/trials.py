@@ -22,7 +22,7 @@ def unfit(reading: Reading, tail: str, legs: Sequence[Leg]) -> Iterator[Reason]:
     """What keeps a tail from these legs at these times, wherever it stands."""
     longest = reading.schedule.tails[tail].max_block_minutes
     for departure, flight in legs:
-        yield from (hold.reason for hold in on_tail(reading, tail, flight, departure))
+        yield from (hold.reason for hold in on_tail(reading, tail, flight, departure, legs[0].departure))
         if flight.tail != tail and longest is not None and flight.block > longest:
             yield Reason(f"{name(flight)} is beyond the range of {tail}")
 
@@ -49,10 +49,20 @@ def upkeep_lost(reading: Reading, place: Place, legs: Sequence[Leg]) -> Iterator
             yield Reason(text, after=check_change(work))
 
 
+def engaged(reading: Reading, place: Place, last: Leg) -> Iterator[Reason]:
+    """The leg of the plan that a tail would miss if it flew on to `last`."""
+    for departure, flight in reading.legs[place.tail][place.legs :][:1]:
+        ready = last.arrival + reading.schedule.turn(reading.schedule.tails[place.tail], flight)
+        if flight.origin != last.flight.destination or departure < ready:
+            what = name(flight) if flight.tail else "a ferry"
+            text = f"{place.tail} is needed for {what} from {flight.origin} at {reading.when(departure)}"
+            yield Reason(text, after=reading.joining(place))
+
+
 def running_out(reading: Reading, tail: str, check: str, overrun: Overrun, leg: Leg) -> Reason:
     flight = name(leg.flight) if leg.flight.tail else "its ferry"
     text = f"{tail} would pass the {overrun.limit} of its {check} check on {flight} at {reading.when(leg.departure)}"
-    return Reason(text, f"the {check} check of {tail} falls due")
+    return Reason(text, f"the limits of the {check} check")
 
 
 def at_earliest(reading: Reading, flights: Sequence[Flight]) -> list[Leg]:

@@ -1,17 +1,16 @@
-"""Checks and teams that a plan books, and the maintenance that it misses."""
+"""Checks and teams that a plan books, and the high-time checks that it leaves undone."""
 
 from collections.abc import Iterator
 
 from solver.model.clock import NEVER
 from solver.model.events import CloseStation, RequireCheck
-from solver.model.schedule import Visit
 from solver.rules.counters import first_overrun
-from solver.rules.hangars import Work
-from solver.rules.ledger import stays
+from solver.rules.hangars import SLACK, Work
+from solver.rules.ledger import Stay, stays
 from solver.rules.moves.move import Change, Kind, Move, Reason
-from solver.rules.moves.reading import Place, Reading, check_change
+from solver.rules.moves.reading import Reading, check_change
 from solver.rules.moves.trials import running_out
-from solver.rules.moves.words import name
+from solver.rules.moves.visits import visit_change
 from solver.rules.verdict import Cause
 
 _HIGH_TIME = "tails that are high on time"
@@ -67,17 +66,36 @@ def _called_off(reading: Reading, work: Work) -> Iterator[Reason]:
             yield Reason(f"its visit at {visit.airport} is called off", root)
     for visit in reading.verdict.missed_visits:
         if (visit.tail, visit.check) == (work.tail, work.check):
-            yield Reason(f"it misses its visit at {visit.airport}", after=_visit_change(visit))
+            yield Reason(f"it misses its visit at {visit.airport}", after=visit_change(visit))
 
 
 def _why_a_team(reading: Reading, work: Work) -> Iterator[Reason]:
-    if not work.remote:
-        return
-    station = reading.schedule.stations.get(work.airport)
-    if station is None or not station.approves(work.check):
-        yield Reason(f"{work.airport} has no station for it")
-    for root in _closures(reading, work.airport, work.start, work.end) if station else ():
-        yield Reason(f"the station at {work.airport} is closed", root)
+    for stay in _stays(reading, work.tail) if work.remote else ():
+        if stay.covers(work.airport, work.start, work.end):
+            yield from _station_cannot(reading, work.tail, work.check, stay)
+
+
+def _stays(reading: Reading, tail: str) -> Iterator[Stay]:
+    return stays(reading.situation.positions[tail], reading.legs[tail])
+
+
+def _station_cannot(reading: Reading, tail: str, check: str, stay: Stay) -> list[Reason]:
+    """Why the station cannot start a check in a stay, and in time if the tail is high on time. Bays are not read."""
+    hangars, airport = reading.situation.hangars, stay.airport
+    station = reading.schedule.stations.get(airport)
+    if station is None or not station.approves(check):
+        return [Reason(f"{airport} has no station for it")]
+    there = hangars.check(tail, check, airport)
+    latest = min(stay.end - there.duration_minutes, reading.due.get((tail, check), NEVER) - 1)
+    shifts = {shift for shift, _, _ in hangars.starts(airport, there, stay.start, latest)}
+    if not shifts:
+        root = next(_closures(reading, airport, stay.start, stay.end), None)
+        return [Reason(f"the station at {airport} {'is closed' if root else 'has no shift that fits the stay'}", root)]
+    given = hangars.by_shift(work for works in reading.booked.values() for work in works)
+    left = max(hangars.man_hours(shift) - sum(work.man_hours for work in given.get(shift, ())) for shift in shifts)
+    if left + SLACK < there.man_hours:
+        return [Reason(f"the station at {airport} has {max(0, left):g} of the {there.man_hours:g} man-hours left")]
+    return []
 
 
 def missed_checks(reading: Reading) -> Iterator[Move]:
@@ -86,7 +104,7 @@ def missed_checks(reading: Reading) -> Iterator[Move]:
         yield Move(
             kind=Kind.MISSED_CHECK,
             action=f"leave {tail}, high on time, without its {check} check before {reading.when(until)}",
-            reasons=(Reason(_why_unchecked(reading, tail, check, until), _HIGH_TIME),),
+            reasons=_why_unchecked(reading, tail, check, until),
             cost=reading.costs.missed_check,
             changes=(Change(Cause.MISSED_CHECK, tail, detail=check),),
             tails=(tail,),
@@ -94,49 +112,13 @@ def missed_checks(reading: Reading) -> Iterator[Move]:
         )
 
 
-def _why_unchecked(reading: Reading, tail: str, check: str, until: int) -> str:
-    hangars = reading.situation.hangars
-    for stay in stays(reading.situation.positions[tail], reading.legs[tail]):
-        there = hangars.check(tail, check, stay.airport)
-        if hangars.starts(stay.airport, there, stay.start, min(until - 1, stay.end - there.duration_minutes)):
-            return f"it stays at {stay.airport}, but the plan gives it no bay and man-hours there"
-    return "by then it has no stay at a station that could do the check"
-
-
-def _visit_change(visit: Visit) -> Change:
-    return Change(Cause.MISSED_VISIT, visit.tail, visit.start, f"{visit.airport} {visit.end}")
-
-
-def missed_visits(reading: Reading) -> Iterator[Move]:
-    for visit in reading.verdict.missed_visits:
-        yield Move(
-            kind=Kind.MISSED_VISIT,
-            action=f"let {visit.tail} miss its visit at {visit.airport} from {reading.when(visit.start)}",
-            reasons=(_why_missed(reading, visit),),
-            cost=reading.costs.missed_visit,
-            changes=(_visit_change(visit),),
-            tails=(visit.tail,),
-            time=visit.start,
-        )
-
-
-def _why_missed(reading: Reading, visit: Visit) -> Reason:
-    """Where the tail is instead, and the last thing before then that is not as planned."""
-    tail = visit.tail
-    legs = [leg for leg in reading.legs[tail] if leg.departure < visit.end]
-    place = Place(tail, len(legs))
-    stands, inbound = reading.position(place), reading.inbound(place)
-    if inbound and inbound.arrival > visit.start:
-        flight = name(inbound.flight) if inbound.flight.tail else "a ferry"
-        text = f"it flies {flight}, which lands at {stands.airport} at {reading.when(stands.landed)}"
-    else:
-        text = f"it is at {stands.airport} then"
-    for leg in reversed(legs):
-        if change := next(reading.changes(tail, leg), None):
-            return Reason(text, after=change)
-    for own in reversed([each for each in reading.schedule.rotations[tail] if each.departure < visit.end]):
-        if own.id in reading.places and reading.places[own.id].tail != tail:
-            return Reason(text, after=Change(Cause.SWAP, own.id))
-        if cause := reading.why_not_flown(own) or reading.diversion(own) or reading.lateness(own):
-            return cause._replace(text=f"{cause.text}, and {text}")
-    return Reason(f"as the schedule has it, {text}", f"the schedule of {tail} does not fit its visit")
+def _why_unchecked(reading: Reading, tail: str, check: str, until: int) -> tuple[Reason, ...]:
+    reasons = []
+    for stay in _stays(reading, tail):
+        minutes = reading.situation.hangars.check(tail, check, stay.airport).duration_minutes
+        start = max(stay.start, reading.situation.now)
+        if stay.airport in reading.schedule.stations and start < until and start + minutes <= stay.end:
+            fit = Reason(f"no reason found: it stays at {stay.airport}, where the station has the man-hours")
+            reasons += _station_cannot(reading, tail, check, stay) or [fit]
+    reasons = reasons or [Reason("by then it has no stay at a station that is long enough")]
+    return tuple(reason._replace(root=reason.root or _HIGH_TIME) for reason in reasons)
