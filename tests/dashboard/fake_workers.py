@@ -18,3 +18,10 @@ def never_ends_a_job(server, _):
 
 def cannot_start(*_):
     os._exit(1)
+
+
+def notes_its_jobs(server, settings):
+    while True:
+        server.send_bytes(b"")
+        with (settings.data_dir / "jobs").open("ab") as notes:
+            notes.write(server.recv_bytes() + b"\n")

@@ -44,3 +44,11 @@ def test_a_job_does_not_wait_for_ever_on_workers_that_cannot_start(stores):
 def test_a_job_from_before_a_restart_is_not_waited_for(stores):
     orphan = stores.board.create(stores.question)
     assert "restarted" in Pool(stores.board, replace(stores.settings, workers=0)).look(orphan.id).error
+
+
+def test_jobs_are_taken_in_the_order_in_which_they_came(stores):
+    notes = stores.settings.data_dir / "jobs"
+    notes.touch()
+    with closing(Pool(stores.board, stores.settings, fake_workers.notes_its_jobs)) as pool:
+        asked = [pool.submit(stores.question).id for _ in range(6)]
+        assert eventually(lambda: len(taken := notes.read_text().split()) == 6 and taken) == asked

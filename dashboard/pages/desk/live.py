@@ -31,12 +31,18 @@ def button(desk: Desk) -> Any:
     if desk.shown is None or not desk.shown.recovery.verdict.legal:
         return None
     meaning = f"Adopt {desk.shown.title} as the live plan"
-    click = sending(LiveId.CLICK, ["adopt", desk.shown.stored], meaning)
-    return dmc.Button("Adopt", size="compact-sm", color="teal.9", fz="xs", mr=6, className="adopt", **click)
+    look = {"size": "compact-sm", "color": "teal.9", "fz": "xs", "className": "adopt"}
+    return step("Adopt", ["adopt", desk.shown.stored], meaning, **look)
 
 
 def carry_button(text: str) -> Any:
-    return dmc.Button(text, size="compact-xs", **sending(LiveId.CLICK, ["carry"]), **{"aria-description": _CARRY})
+    return step(text, ["carry"], _CARRY)
+
+
+def step(text: str, action: list[Any], meaning: str, **look: Any) -> Any:
+    """A button for one of the actions that `register` knows."""
+    settings = {"size": "compact-xs", "buttonProps": {"title": meaning}} | look
+    return dmc.Button(text, **settings, **sending(LiveId.CLICK, action))
 
 
 def panel(desk: Desk) -> Any:
@@ -52,8 +58,8 @@ def panel(desk: Desk) -> Any:
 def _row(entry: Entry, is_in_force: bool) -> html.Tr:
     state: Any = f"taken back {spoken(int(entry.taken_back // 60))}" if entry.taken_back else ""
     if is_in_force:
-        click = sending(LiveId.CLICK, ["take back", entry.number])
-        state = [html.Small("in force"), dmc.Button("Take back", size="compact-xs", variant="subtle", **click)]
+        back = step("Take back", ["take back", entry.number], "Return to the live plan before this", variant="subtle")
+        state = [html.Small("in force"), back]
     times = (html.Td(spoken(time), className="when") for time in (int(entry.made // 60), entry.live.scenario.now))
     what = html.Td([html.B(entry.title), *(html.P(line) for line in entry.details)])
     return html.Tr([*times, what, html.Td(state, className="actions")], className="void" * bool(entry.taken_back))

@@ -95,6 +95,6 @@ def _row(what_if: WhatIf, schedule: str, is_open: bool, is_doomed: bool) -> html
             dmc.Button("Keep", **_SMALL, **sending(ShelfId.CLICK, ["list"])),
         ]
     else:
-        actions = [dmc.Button("Delete", **_SMALL, **sending(ShelfId.CLICK, ["ask", what_if.id], f"Delete: {name}"))]
+        actions = [dmc.Button("Delete", **_SMALL, **sending(ShelfId.CLICK, ["ask", what_if.id]))]
     times = (html.Td(spoken(time), className="when") for time in (scenario.now, int(what_if.changed // 60)))
     return html.Tr([html.Td(link), html.Td(schedule), *times, html.Td(actions, className="actions")])

@@ -1,22 +1,22 @@
 """Says in the header whether the desk shows the live plan or a what-if, and offers the next step."""
 
 from enum import StrEnum
+from functools import partial
 from typing import Any
 
-import dash_mantine_components as dmc
 from dash import Dash, Input, Output, State, dcc, html, set_props
 
 from dashboard.frames.words import zulu
 from dashboard.jobs.question import Question
 from dashboard.pages.desk.ids import Id
-from dashboard.pages.desk.live import LiveId, carry_button
-from dashboard.pages.desk.parts import sending
+from dashboard.pages.desk.live import LiveId, carry_button, step
 from dashboard.pages.desk.state import DESK_INPUTS, Data, Desk, desk_from
 from dashboard.services import Services
 from dashboard.store.log import Entry
 
 _LOOK_MILLISECONDS = 5000
 _STEPS = {"+15 min": 15, "+1 h": 60}
+_plain = partial(step, variant="default")
 
 
 class StandingId(StrEnum):
@@ -80,16 +80,12 @@ def _in_force(question: Question) -> tuple[object, object]:
 
 def _steps(desk: Desk, entry: Entry | None, view: View) -> list[Any]:
     now = desk.question.scenario.now
-    back = [_step("Live plan", ["open"], "Open the live plan. This what-if stays saved.")] if entry else []
+    back = [_plain("Live plan", ["open"], "Open the live plan. This what-if stays saved.")] if entry else []
     if view is View.BEHIND:
         return [carry_button("Carry over"), *back]
     if entry and view is View.LIVE:
-        moves = (_step(text, ["move", now + minutes], f"Move now on: {text}") for text, minutes in _STEPS.items())
+        moves = (_plain(text, ["move", now + minutes], "Move now on") for text, minutes in _STEPS.items())
         return [html.Span(f"now {zulu(now)}"), *moves]
     if entry and _adds_nothing(desk, entry):
-        return [_step(f"Move live on to {zulu(now)}", ["move", now], f"Move the live plan on to {zulu(now)}"), *back]
+        return [_plain(f"Move live on to {zulu(now)}", ["move", now], "Make this the now of the live plan"), *back]
     return back
-
-
-def _step(text: str, action: list[Any], meaning: str) -> Any:
-    return dmc.Button(text, size="compact-xs", variant="default", **sending(LiveId.CLICK, action, meaning))

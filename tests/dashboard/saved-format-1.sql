@@ -1,0 +1,26 @@
+-- Saved work in format 1, about a generated schedule. Never change it: every later release must open it.
+PRAGMA application_id = 1414747984;
+PRAGMA user_version = 1;
+BEGIN TRANSACTION;
+CREATE TABLE jobs (id TEXT PRIMARY KEY, record TEXT NOT NULL);
+INSERT INTO "jobs" VALUES('ca107ff5ab7742baa50de7e0ffad5268','{"id": "ca107ff5ab7742baa50de7e0ffad5268", "question": {"schedule": "b67b21931681ec9a09960cc59dc6c8aa", "scenario": {"format": 1, "now": "2026-03-02T06:00Z", "recovery_hours": 12.0, "max_delay_minutes": 180, "allow_ferries": false, "costs": {}, "currency": "EUR", "events": [{"type": "ground_tail", "tail": "P", "until": "2026-03-02T20:00Z"}]}, "hours": [12.0], "time_limit": 30.0, "subject": null, "seek_shortest": true, "start": null, "hand": null}, "previous": null, "phase": "done", "stopping": false, "started": 1772431500.0, "seconds": 0.5, "progress": {"T12": [200, null]}, "plans": {"T12": "f0709a9b4e5849fba8a729727097e371"}, "shortest": null, "error": ""}');
+CREATE TABLE log (
+            number INTEGER PRIMARY KEY, origin TEXT NOT NULL, made REAL NOT NULL, taken_back REAL,
+            title TEXT NOT NULL, details TEXT NOT NULL, live TEXT NOT NULL, schedule TEXT, scenario TEXT, plan TEXT
+        );
+INSERT INTO "log" VALUES(1,'b67b21931681ec9a09960cc59dc6c8aa',1772431500.0,NULL,'Plan 1 adopted: T 12 h','["200 EUR: 2 swaps", "For: P grounded until 02 Mar 20:00z"]','{"schedule": "2b66d046dcc13ec617e2419365b68fca", "scenario": {"format": 1, "now": "2026-03-02T06:00Z", "recovery_hours": 12.0, "max_delay_minutes": 180, "allow_ferries": false, "costs": {}, "currency": "EUR", "events": [{"type": "ground_tail", "tail": "P", "from": "2026-03-02T06:00Z", "until": "2026-03-02T20:00Z"}]}, "hours": [12.0], "time_limit": 30.0, "subject": null, "seek_shortest": true, "start": null, "hand": null}','b67b21931681ec9a09960cc59dc6c8aa','{"format": 1, "now": "2026-03-02T06:00Z", "recovery_hours": 12.0, "max_delay_minutes": 180, "allow_ferries": false, "costs": {}, "currency": "EUR", "events": [{"type": "ground_tail", "tail": "P", "until": "2026-03-02T20:00Z"}]}','{"format": 1, "cost": 200.0, "bound": null, "stopped": null, "recovery_hours": 12.0, "flights": [{"flight": "F1", "status": "flown", "tail": "S", "departure": "2026-03-02T08:00Z"}, {"flight": "F2", "status": "flown", "tail": "S", "departure": "2026-03-02T10:00Z"}], "checks": [], "ferries": []}');
+INSERT INTO "log" VALUES(2,'b67b21931681ec9a09960cc59dc6c8aa',1772431500.0,NULL,'Now moved on from 02 Mar 06:00z','[]','{"schedule": "2b66d046dcc13ec617e2419365b68fca", "scenario": {"format": 1, "now": "2026-03-02T09:30Z", "recovery_hours": 12.0, "max_delay_minutes": 180, "allow_ferries": false, "costs": {}, "currency": "EUR", "events": [{"type": "ground_tail", "tail": "P", "from": "2026-03-02T06:00Z", "until": "2026-03-02T20:00Z"}]}, "hours": [12.0], "time_limit": 30.0, "subject": null, "seek_shortest": true, "start": null, "hand": null}',NULL,NULL,NULL);
+CREATE TABLE plans (name TEXT PRIMARY KEY, made REAL NOT NULL, plan TEXT NOT NULL);
+INSERT INTO "plans" VALUES('f0709a9b4e5849fba8a729727097e371',1772431500.0,'{"format": 1, "cost": 200, "bound": null, "stopped": null, "recovery_hours": 12, "flights": [{"flight": "F1", "status": "flown", "tail": "S", "departure": "2026-03-02T08:00Z"}, {"flight": "F2", "status": "flown", "tail": "S", "departure": "2026-03-02T10:00Z"}], "checks": [], "ferries": []}');
+CREATE TABLE schedules (
+            key TEXT PRIMARY KEY, title TEXT NOT NULL, sample TEXT, origin TEXT, opened REAL NOT NULL,
+            notes TEXT NOT NULL, files TEXT NOT NULL
+        );
+INSERT INTO "schedules" VALUES('b67b21931681ec9a09960cc59dc6c8aa','two flights',NULL,NULL,1772431500.0,'[]','{"flights.csv": "flight,origin,destination,departure,arrival,tail,passengers\nF1,AAA,BBB,2026-03-02T08:00Z,2026-03-02T09:00Z,P,0\nF2,BBB,AAA,2026-03-02T10:00Z,2026-03-02T11:00Z,P,0\n", "aircraft.csv": "tail,airport,turn_minutes\nS,AAA,30\nP,AAA,30\n", "airports.csv": "airport,timezone\nAAA,UTC\nBBB,UTC\n"}');
+INSERT INTO "schedules" VALUES('2b66d046dcc13ec617e2419365b68fca','two flights, after plan 1',NULL,'b67b21931681ec9a09960cc59dc6c8aa',1772431500.0,'[]','{"flights.csv": "flight,origin,destination,departure,arrival,tail,passengers\nF1,AAA,BBB,2026-03-02T08:00Z,2026-03-02T09:00Z,S,0\nF2,BBB,AAA,2026-03-02T10:00Z,2026-03-02T11:00Z,S,0\n", "aircraft.csv": "tail,airport,turn_minutes\nS,AAA,30\nP,AAA,30\n", "airports.csv": "airport,timezone\nAAA,UTC\nBBB,UTC\n"}');
+CREATE TABLE what_ifs (
+            id TEXT PRIMARY KEY, name TEXT NOT NULL, question TEXT NOT NULL, job TEXT, changed REAL NOT NULL,
+            revision INTEGER NOT NULL, writer TEXT NOT NULL, serial INTEGER NOT NULL
+        );
+INSERT INTO "what_ifs" VALUES('af816920c993','P is AOG','{"schedule": "b67b21931681ec9a09960cc59dc6c8aa", "scenario": {"format": 1, "now": "2026-03-02T06:00Z", "recovery_hours": 12.0, "max_delay_minutes": 180, "allow_ferries": false, "costs": {}, "currency": "EUR", "events": [{"type": "ground_tail", "tail": "P", "until": "2026-03-02T20:00Z"}]}, "hours": [12.0], "time_limit": 30.0, "subject": null, "seek_shortest": true, "start": null, "hand": null}','ca107ff5ab7742baa50de7e0ffad5268',1772431500.0,1,'',0);
+COMMIT;
