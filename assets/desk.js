@@ -61,8 +61,15 @@
     pan(pixels / frame().clientWidth);
   }
 
+  function watchPlot() {
+    if (!plot()?.on) return void requestAnimationFrame(watchPlot);
+    plot().on("plotly_afterplot", () => window.writeLabels(plot()));
+    window.writeLabels(plot());
+  }
+
   function watchGantt() {
     if (!frame()) return void requestAnimationFrame(watchGantt);
+    watchPlot();
     new ResizeObserver(measure).observe(frame());
     frame().addEventListener("scroll", measure);
     frame().addEventListener("wheel", panSideways, { passive: false });

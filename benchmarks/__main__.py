@@ -8,6 +8,7 @@ from functools import partial
 
 from benchmarks.cases import chosen, shared_cases
 from benchmarks.counters import STORM
+from benchmarks.desk import desk
 from benchmarks.latency import latency
 from benchmarks.runs import BASELINE, compile_kernels, run_baseline, run_mip
 from benchmarks.scaling import scaling
@@ -24,7 +25,8 @@ _TABLES = """tables:
   scaling   ten times the days, and ten times the tails, with the same local disruption
   warm      a solve and a sweep in a warm process
   papers    the shuttle and charter samples over several seeds: the gap by time
-  counters  a case as it is, and with seeded counters on every tail"""
+  counters  a case as it is, and with seeded counters on every tail
+  desk      the waits at the dashboard, in Chromium, on large schedules"""
 
 
 def main(argv: Sequence[str]) -> int:
@@ -46,6 +48,8 @@ def _measure(options: argparse.Namespace) -> None:
     print(f"{platform.system()} on {platform.machine()}, {cores()} cores, Python {platform.python_version()}")
     if options.table == "scaling":
         scaling(options.tails, options.days, options.seconds or DEFAULT_TIME_LIMIT, options.gap)
+    elif options.table == "desk":
+        desk()
     elif options.table == "papers":
         paper_sizes(options.seeds, options.seconds or DEFAULT_TIME_LIMIT, options.gap)
     elif options.table == "counters":
@@ -66,7 +70,12 @@ def _parser() -> argparse.ArgumentParser:
     seconds = number("a number of seconds above 0", lambda value: value > 0)
     percent = number("a percentage from 0 to 100", lambda value: 0 <= value <= 100)
     add = parser.add_argument
-    add("table", nargs="?", default="cases", choices=("cases", "baseline", "scaling", "warm", "papers", "counters"))
+    add(
+        "table",
+        nargs="?",
+        default="cases",
+        choices=("cases", "baseline", "scaling", "warm", "papers", "counters", "desk"),
+    )
     add("--cases", nargs="+", metavar="NAME", help="names of cases, or `generated`, or `shared`")
     add("--seconds", type=seconds, help="Tailswap's time limit (default: each case's own)")
     add("--gap", type=percent, default=100 * DEFAULT_GAP, help="in percent, at which it stops (default: %(default)g)")

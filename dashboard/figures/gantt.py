@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from dashboard.figures.gutter import Gutter
 from dashboard.figures.looks import LOOKS
 from dashboard.figures.marks import found_trace, marks
-from dashboard.figures.style import GRID, Figure, figure, hover, texts
+from dashboard.figures.style import GRID, Figure, figure, hover
 from dashboard.figures.time_axis import Overlay, day_label, time_axis
 from dashboard.frames.bar import Bar, Kind
 from dashboard.frames.bars import row_bars
@@ -47,7 +47,8 @@ def gantt(panels: Sequence[Panel], rows: Sequence[Row], window: Window) -> Figur
     first = max(0, min(window.first_row, len(rows) - fit))
     marked: list[dict[str, Any]] = []
     seen = rows[first : first + fit + (len(panels) == 1)]  # a lone panel ends on part of a row
-    minute_pixels = max(1, window.width - _GUTTER_PIXELS) / window.minutes
+    share = min(0.5, _GUTTER_PIXELS / window.width)
+    minute_pixels = window.width * (1 - share) / window.minutes
     overlay, gutter, placed = Overlay(window, minute_pixels), Gutter(), list[_Placed]()
     for number, panel in enumerate(panels):
         top = number * (len(seen) + 1)
@@ -59,10 +60,9 @@ def gantt(panels: Sequence[Panel], rows: Sequence[Row], window: Window) -> Figur
             placed += [_Placed(line + 0.5, row.tail, bar) for bar in bars]
             marked += marks(row, line, bars, window)
     found = found_trace(panels[0].picture, [(middle, bar) for middle, _, bar in placed], window)
-    share = min(0.5, _GUTTER_PIXELS / window.width)
     lines = {"tickvals": gutter.rules, "gridcolor": GRID, "showticklabels": False, "zeroline": False}
     return figure(
-        [*_bar_traces(placed, window), _label_trace(placed, window, minute_pixels), *gutter.traces(), *found],
+        [*_bar_traces(placed, window), *gutter.traces(), *found],
         width=window.width,
         height=window.height,
         margin={"l": 0, "r": 0, "t": _AXIS_PIXELS, "b": 0},
@@ -70,7 +70,8 @@ def gantt(panels: Sequence[Panel], rows: Sequence[Row], window: Window) -> Figur
         xaxis2={"domain": [0, share], "range": [0, 1], "visible": False, "fixedrange": True},
         yaxis={"range": [(window.height - _AXIS_PIXELS) / ROW_PIXELS, 0], "fixedrange": True} | lines,
         shapes=overlay.shapes + marked,
-        meta={"top": first * ROW_PIXELS, "start": window.start, "marked": _clicked(placed, window)},
+        meta={"top": first * ROW_PIXELS, "start": window.start, "marked": _clicked(placed, window)}
+        | {"labels": _labels(placed, window, minute_pixels)},
         annotations=[day_label(window), *overlay.labels, *([] if rows else [_NO_ROWS])],
         barmode="overlay",
         dragmode="pan",
@@ -115,8 +116,8 @@ def _bar_traces(placed: Sequence[_Placed], window: Window) -> list[dict[str, Any
     ]
 
 
-def _label_trace(placed: Sequence[_Placed], window: Window, minute_pixels: float) -> dict[str, Any]:
-    """Labels are chosen here, by a guess at their width: Plotly would measure each in the page, which is slow."""
+def _labels(placed: Sequence[_Placed], window: Window, minute_pixels: float) -> list[tuple[int, int, str, str]]:
+    """Each with its middle in pixels, for assets/labels.js. They are chosen by a guess at their width."""
     labels = []
     flying = [each for each in placed if (each.bar.flight or each.bar.kind is Kind.RUN) and each.bar.labels]
     for middle, _, bar in placed:
@@ -125,8 +126,9 @@ def _label_trace(placed: Sequence[_Placed], window: Window, minute_pixels: float
             start, end = _longest_clear(start, end, [other for row, _, other in flying if row == middle])
         room = (end - start) * minute_pixels - (12 if bar.kind is Kind.GROUND else 2)
         if text := next((label for label in bar.labels if _pixels(label) <= room), None):
-            labels.append(((start + end) / 2, middle + LOOKS[bar.kind].drop, text, LOOKS[bar.kind].ink))
-    return texts(labels, size=10)
+            x, look = ((start + end) / 2 - window.start) * minute_pixels, LOOKS[bar.kind]
+            labels.append((round(x), round((middle + look.drop) * ROW_PIXELS), text, look.ink))
+    return labels
 
 
 def _longest_clear(start: int, end: int, over: Sequence[Bar]) -> tuple[int, int]:

@@ -55,7 +55,7 @@ def day_label(window: Window) -> dict[str, Any]:
     """In the corner above the tails, since a short window may hold no midnight to carry the date."""
     corner = {"xref": "paper", "x": 0, "xanchor": "left", "xshift": 6, "yref": "paper", "y": 1, "yanchor": "bottom"}
     day = moment(local(window.zone, window.start))
-    text = f"{day:%d %b}, <b>{plain(window.clock)} time</b>" if window.clock else f"{day:%a %d %b %Y}"
+    text = f"{day:%d %b}, <b>{plain(window.clock)} time</b>" if window.clock else f"{day:%a %d %b}"
     return corner | {"text": text, "font": {"color": MUTED}, "showarrow": False}
 
 

@@ -29,14 +29,20 @@ _LEVELS = {
 }
 
 
-@lru_cache(maxsize=12)
 def alerts(picture: Picture) -> Sequence[Alert]:
+    if picture.recovery or (knocked := knock_on(picture)) is picture:
+        return _own(picture)
+    return _worst_first([*_own(picture), *_if_nothing_is_done(knocked)])
+
+
+@lru_cache(maxsize=12)
+def _own(picture: Picture) -> Sequence[Alert]:
     found = [*_airborne(picture), *(Alert(Level.SCHEDULE, note) for note in picture.schedule.notes)]
     if picture.recovery:
         found += [each for each in plan_alerts(picture.recovery.verdict) if each.flight not in picture.airborne]
         return _worst_first([*found, *_close_calls(picture)])
     found += [*_running_out(picture), *_high_on_time(picture), *_breaks(picture), *_hit(picture), *_crowded(picture)]
-    return _worst_first([*found, *_if_nothing_is_done(knock_on(picture))])
+    return _worst_first(found)
 
 
 def plan_alerts(verdict: Verdict) -> list[Alert]:

@@ -7,7 +7,7 @@ from dashboard.frames.maintenance_bars import maintenance_bars
 from dashboard.frames.picture import Loss, Moved, Picture
 from dashboard.frames.window import Row, Window
 from dashboard.frames.words import at_airport, counted, flight_name, route, span_words
-from solver.model.clock import NEVER, spoken
+from solver.model.clock import DAY, NEVER, spoken
 from solver.model.schedule import Flight
 from solver.rules.ledger import Leg, stays
 from solver.rules.rotations import broken_connection
@@ -147,7 +147,8 @@ def _ground(picture: Picture, tail: str, window: Window, busy: Sequence[Bar]) ->
             continue
         if leg and (broken := broken_connection(schedule, schedule.tails[tail], Position(*stay[:2]), leg)):
             yield Bar(Kind.BREAK, stay.end - tick, stay.end + tick, (), ["Break in the rotation", broken.message])
-        if stay.end - stay.start > (6 if window.wide else 2) * tick:  # a narrower one could not be labelled
+        seen = min(stay.end, window.end) - max(stay.start, window.start)
+        if seen > (6 if window.minutes > 2 * DAY else 2) * tick:  # a narrower one could not be labelled
             since = f"from {spoken(stay.start)}" if stay.start > -NEVER else ""
             until = f"until {spoken(stay.end)}" if stay.end < NEVER else ""
             details = [f"{tail} on the ground at {stay.airport}", f"{since} {until}".strip() or "Spare"]

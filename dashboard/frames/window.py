@@ -58,7 +58,7 @@ class Window:
     @property
     def reach(self) -> tuple[int, int]:
         """What is drawn: somewhat more than is seen, so that a drag does not pull in a blank."""
-        beyond = self.minutes // (3 if self.minutes < 2 * DAY else 12)
+        beyond = self.minutes // (6 if self.minutes < 2 * DAY else 16)
         return self.start - beyond, self.end + beyond
 
     @property

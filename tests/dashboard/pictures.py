@@ -39,4 +39,5 @@ def spans(figure, name):
 
 
 def labels(figure):
-    return [text for each in figure["data"] if each.get("mode") == "text" for text in each["text"]]
+    names = [text for each in figure["data"] if each.get("mode") == "text" for text in each["text"]]
+    return names + [text for _, _, text, _ in figure["layout"]["meta"]["labels"]]

@@ -100,7 +100,8 @@ def test_users_text_is_never_markup():
         misalignment_chart({name: [Misalignment(name, 1, 0, 0.1)]}),
     ]
     for figure in figures:
-        shown = json.dumps([figure["layout"], [each | {"customdata": None} for each in figure["data"]]])
+        layout = figure["layout"] | {"meta": None}  # Plotly shows none of that; its labels are set as text
+        shown = json.dumps([layout, [each | {"customdata": None} for each in figure["data"]]])
         assert ("<i>" in shown, "&lt;i&gt;x" in shown) == (False, True)
 
 

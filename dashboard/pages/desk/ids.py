@@ -21,6 +21,8 @@ class Id(StrEnum):
     VIEWPORT = auto()
     START = auto()
     EDITED = auto()
+    KNOCK_ON_DUE = auto()
+    KNOCK_ON_DONE = auto()
 
     # What buttons send: see `sending`.
     OPEN_FORM = auto()

@@ -22,6 +22,7 @@ from dashboard.pages.desk import (
     solving,
     stations,
     tabs,
+    toolbar,
     what_if,
 )
 from dashboard.pages.desk.ids import Id
@@ -29,6 +30,7 @@ from dashboard.services import Services
 
 _REMEMBERED = (Id.QUESTION, Id.JOB, Id.SHOWN, Id.AGAINST)
 _PASSING = (Id.ANSWER, Id.POLLED, Id.TICK, Id.VIEWPORT, Id.START, Id.EDITED)
+_KNOCK_ON = (Id.KNOCK_ON_DUE, Id.KNOCK_ON_DONE)
 _SENT = (Id.OPEN_FORM, Id.GANTT_CLICK, Id.REMOVE_EVENT, Id.RUN_SCENARIO, Id.RUN_COMPARISON, Id.SHIFT_CLICK, Id.SAVE)
 _THEME = {"fontFamily": FONT, "primaryShade": 8, "defaultRadius": "sm"}
 
@@ -41,7 +43,7 @@ def layout() -> Any:
     ]
     main = html.Main(dmc.Splitter(panes, orientation="vertical", h="100%"))
     stores = [dcc.Store(name, storage_type="session") for name in _REMEMBERED]
-    stores += [dcc.Store(name) for name in (*_PASSING, *_SENT, Id.JUMP)]
+    stores += [dcc.Store(name) for name in (*_PASSING, *_SENT, *_KNOCK_ON, Id.JUMP)]
     desk = html.Div([html.Div([header.layout(), display.layout()], className="top"), side, main], className="desk")
     unseen = [*stores, dcc.Download(id=Id.DOWNLOAD), event_form.layout(), flight_panel.layout(), messages.layout()]
     return dmc.MantineProvider([desk, *unseen], theme=_THEME, defaultColorScheme="auto")
@@ -49,5 +51,5 @@ def layout() -> Any:
 
 def register(app: Dash, services: Services) -> None:
     asking = (header, what_if, history, settings, rates, event_form, flight_panel, solving)
-    for part in (*asking, chart, tabs, moves_tab, stations, live, downloads):
+    for part in (*asking, toolbar, chart, tabs, moves_tab, stations, live, downloads):
         part.register(app, services)

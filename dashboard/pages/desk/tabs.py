@@ -63,12 +63,12 @@ def register(app: Dash, services: Services) -> None:
         Output(Id.PLAN_MENUS, "children"),
         Output(Id.SAVE_MENU, "children"),
         [Input(name, "value") for name in (Id.TABS, Id.STATIONS, Id.DAY, Id.AIRPORT, Id.CLOCK, Id.STATION)],
-        DESK_INPUTS,
+        [*DESK_INPUTS, Input(Id.KNOCK_ON_DONE, "data")],
     )
     def fill(
         tab: str, bases: list[str], day: str | None, airport: str | None, clock: str, station: str | None, *stores: Data
     ) -> tuple[Any, ...]:
-        desk = desk_from(services, list(stores))
+        desk = desk_from(services, list(stores[:-1]))
         zone, _ = display.clock_of(desk.picture, clock, station)
         if tab == _MISALIGNMENT:
             panel = details.misalignment_panel(desk, bases, day)

@@ -1,0 +1,67 @@
+"""What frames the Gantt: its search, filters and zoom above, and its legend below."""
+
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import Dash, Input, State, html, set_props
+
+from dashboard.figures.looks import LOOKS
+from dashboard.figures.style import Figure
+from dashboard.frames.bar import Kind
+from dashboard.frames.window import Order
+from dashboard.pages.desk.ids import Id
+from dashboard.pages.desk.state import Data, question_from
+from dashboard.services import Services
+
+ZOOMS = {"6 h": 6, "12 h": 12, "1 d": 24, "3 d": 72, "7 d": 168, "30 d": 720}
+FILTERS = [Input(name, "value") for name in (Id.SEARCH, Id.FAMILY, Id.STATION, Id.ORDER)]
+
+
+def layout() -> html.Div:
+    def named(label: str) -> dict[str, Any]:
+        return {"aria-label": label, "size": "xs"}
+
+    moves = [(Id.EARLIER, "‹", "Earlier"), (Id.TO_NOW, "Now", "Go to now"), (Id.LATER, "›", "Later")]
+    return html.Div(
+        [
+            html.Div(id=Id.PLAN_MENUS),
+            dmc.TextInput(id=Id.SEARCH, placeholder="Tail, flight or airport", debounce=60, w=140, **named("Search")),
+            dmc.Select(id=Id.FAMILY, data=[], placeholder="Fleet", clearable=True, w=84, **named("Fleet")),
+            dmc.Select(
+                id=Id.STATION, data=[], placeholder="Station", clearable=True, searchable=True, w=86, **named("Station")
+            ),
+            dmc.Select(
+                id=Id.ORDER, data=list(Order), value=Order.CHANGED_FIRST, allowDeselect=False, w=122, **named("Rows")
+            ),
+            dmc.ButtonGroup(
+                [dmc.Button(text, id=name, variant="default", px=9, **named(label)) for name, text, label in moves]
+            ),
+            dmc.SegmentedControl(id=Id.ZOOM, data=list(ZOOMS), value="12 h", **named("Zoom")),
+        ],
+        className="toolbar",
+    )
+
+
+def register(app: Dash, services: Services) -> None:
+    @app.callback(Input(Id.QUESTION, "data"), State(Id.STATION, "data"))
+    def offer_airports(question: Data, offered: list[str]) -> None:
+        airports = sorted(services.schedules.get(question_from(question).schedule).schedule.airports)
+        if airports != offered:
+            for menu in (Id.STATION, Id.AIRPORT):
+                set_props(menu, {"data": airports, "value": None})
+
+
+def legend(drawn: Figure) -> list[html.Span]:
+    """Only of what is drawn."""
+    kinds = {trace.get("name") for trace in drawn["data"]} - {Kind.GROUND}
+    return [_key(kind) for kind in Kind if kind in kinds]
+
+
+def _key(kind: Kind) -> html.Span:
+    look = LOOKS[kind]
+    hatched = f"repeating-linear-gradient(135deg, {look.hatch} 0 2px, {look.fill} 2px 5px)"
+    style = {"background": hatched if look.hatch else look.fill, "color": look.ink, "borderColor": look.edge}
+    style |= {Kind.PLANNED: {"height": "5px"}, Kind.BREAK: {"width": "6px"}, Kind.DEADLINE: {"width": "6px"}}.get(
+        kind, {}
+    )
+    return html.Span([html.I(look.mark, style=style), kind.value])
