@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from solver import Maintenance, RequireCheck, do_nothing, recover, write_scenario
+from solver import Maintenance, ReduceCapacity, RequireCheck, do_nothing, recover, write_scenario
 from solver.files.plan_json import plan_to_json
 from solver.files.schedule_writer import write_schedule
 from solver.model.clock import DAY
@@ -117,6 +117,7 @@ def test_the_referee_passes_plans_with_checks_teams_and_ferries(tmp_path):
     for seed in range(80):
         case, folder = upkeep_case(seed, teams=True, ferries=True), tmp_path / str(seed)
         slots = [slot for airport in case.schedule.airports.values() for slot in airport.slots]
+        slots += [event for event in case.scenario.events if isinstance(event, ReduceCapacity)]
         if any(None in (slot.departures_per_hour, slot.arrivals_per_hour) for slot in slots):
             continue  # the referee cannot read an empty limit
         write_schedule(case.schedule, folder)
