@@ -16,7 +16,6 @@ from solver.engine.sweep_kernel import Graph, empty_graph
 _NO_ARCS = np.empty((0, WIDTH), np.int32)
 _FIRST_GRAPH = 1 << 16
 _WORTH_THREADS, _BATCH = 3000, 5000  # pairs of a tail and a task
-_LABELS_EFFORT = 4
 _spare_graphs: list[Graph] = []  # fresh memory is slow to touch
 
 
@@ -61,18 +60,15 @@ class Prices:
 
     def _price_all(self, wishes: Wishes, crew: Crew) -> tuple[Floats, Cores]:
         problem, batches, done = self._problem, [], 0
-        effort = 1 if problem.upkeep is None else _LABELS_EFFORT
         for family in problem.families:
             tails, tasks = family.network.task_cost.shape
-            size = max(1, _BATCH // tasks // effort)
+            size = max(1, _BATCH * problem.size // problem.effort // tasks)
             for place in range(0, tails, size):
                 own = slice(done + place, done + min(place + size, tails))
                 part = Wishes(wishes.slack[own], wishes.budget[own], wishes.begin[own], wishes.end[own], wishes.kept)
                 batches.append((family, place, None, part))
             done += tails
-        found = crew.map(
-            lambda batch: self._price(*batch), batches, in_parallel=problem.size * effort >= _WORTH_THREADS
-        )
+        found = crew.map(lambda batch: self._price(*batch), batches, in_parallel=problem.effort >= _WORTH_THREADS)
         priced = _joined(found)
         starts = ints([0, *np.cumsum(priced.counts)])
         flow = np.zeros(len(priced.cost))

@@ -14,6 +14,8 @@ from solver.engine.pricing_kernels import ROW, TASK, TIME
 from solver.engine.sweep_kernel import WAIT, list_openings
 from solver.engine.upkeep import Upkeep, job_code
 
+_EXTRA_FOR_LABELS = 3
+
 
 class Path(NamedTuple):
     tail: int
@@ -71,6 +73,13 @@ class Problem:
     def size(self) -> int:
         """Pairs of a tail and a task, which is what the work of pricing grows with."""
         return sum(family.network.task_cost.size for family in self.families)
+
+    @cached_property
+    def effort(self) -> int:
+        """As `size`, but a tail with labels counts for several."""
+        nets, upkeep = [family.network for family in self.families], self.upkeep
+        labelled = sum(upkeep.counted[net.tails.id].sum() * len(net.tasks.id) for net in nets) if upkeep else 0
+        return self.size + _EXTRA_FOR_LABELS * int(labelled)
 
     def use(self, paths: Iterable[Path]) -> Floats:
         rows = np.array([row for path in paths for row in path.rows], np.intp)

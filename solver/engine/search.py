@@ -47,8 +47,8 @@ class Search:
         self.stage = Stage.COOLED
         neighbourhoods, tree = Neighbourhoods(problem, guide), Tree(problem, guide, self._proof)
         for turn in count():
-            yield from self._improve(neighbourhoods, _PATIENCE if turn == 0 or problem.size > _LARGE else 1, turn)
-            if problem.size > _LARGE:
+            yield from self._improve(neighbourhoods, _PATIENCE if turn == 0 or problem.effort > _LARGE else 1, turn)
+            if problem.effort > _LARGE:
                 guide = yield from self._anneal(replace(guide, softness=4 * guide.softness), self._random)
                 neighbourhoods = Neighbourhoods(problem, guide)
                 continue
@@ -76,7 +76,7 @@ class Search:
                 guide, dive_at, self.stage = guide or relaxation, haze / 5, max(self.stage, Stage.DIVED)
                 yield
             elif (
-                self.stage is Stage.STARTED and (problem.size > _LARGE or problem.upkeep) and rounds % 6 == 1
+                self.stage is Stage.STARTED and (problem.effort > _LARGE or problem.upkeep) and rounds % 6 == 1
             ):  # somebody is waiting
                 standing.offer(dive(problem, relaxation, self._crew, pace=HASTY))
                 yield
