@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from enum import StrEnum
+from typing import Any
 from uuid import uuid4
 
 from dashboard.jobs.question import Question
@@ -20,6 +21,7 @@ from solver.model.plan import Plan
 
 DO_NOTHING = "nothing"
 _SPARE_JOBS = 40  # kept though no what-if shows them, to answer a question that comes again
+_SILENCE_SECONDS = 3
 _FRESH_SECONDS = 600  # a plan is stored before its job names it, and a page may still read one that is replaced
 
 
@@ -72,8 +74,12 @@ class Board:
         record = json.loads(text)
         job = Job(**record | {"question": Question.from_json(record["question"]), "phase": Phase(record["phase"])})
         if job.active:
-            job.progress = self._cache.get(f"progress/{job_id}") or {}
+            job.progress = self._news(job_id)["slots"]
         return job
+
+    def is_tended(self, job_id: str) -> bool:
+        """Whether a worker has just reported on it, which may be one of another server on the same data folder."""
+        return bool(time.time() - self._news(job_id)["heard"] < _SILENCE_SECONDS)
 
     @contextmanager
     def editing(self, job_id: str) -> Iterator[Job]:
@@ -84,7 +90,7 @@ class Board:
             was_active, before = job.active, _record(job)
             yield job
             if was_active:
-                self._cache.set(f"progress/{job_id}", job.progress)
+                self._cache.set(f"progress/{job_id}", {"slots": job.progress, "heard": time.time()})
                 if (record := _record(job)) != before:
                     self._saved.rows("UPDATE jobs SET record = ? WHERE id = ?", record, job_id)
 
@@ -132,6 +138,9 @@ class Board:
                 AND name NOT IN (SELECT coalesce(json_extract(question, '$.hand.stored'), '') FROM what_ifs)""",
                 time.time() - _FRESH_SECONDS,
             )
+
+    def _news(self, job_id: str) -> Any:
+        return self._cache.get(f"progress/{job_id}") or {"slots": {}, "heard": 0}
 
 
 def _record(job: Job) -> str:

@@ -51,7 +51,7 @@ class Pool:
 
     def look(self, job_id: str | None) -> Job | None:
         job = self._board.get(job_id)
-        if job and job.active and job.id not in self._submitted:
+        if job and job.active and job.id not in self._submitted and not self._board.is_tended(job.id):
             self._board.end(job.id, Phase.FAILED, _RESTARTED)
             return self._board.get(job_id)
         return job

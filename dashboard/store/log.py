@@ -63,6 +63,9 @@ class Log:
         files = json.dumps(scenario_to_json(recovery.scenario)), json.dumps(plan_to_json(recovery.plan))
         with self._saved.transaction():
             entry = self.in_force(opened.key)
+            same = "SELECT 1 FROM log WHERE (number, schedule, scenario, plan) = (?, ?, ?, ?)"
+            if entry and self._saved.value(same, entry.number, opened.key, *files):  # a double click
+                return entry.live
             if entry.has_left_behind(what_if) if entry else opened.is_adopted:
                 raise Behind("Not adopted: the live plan has changed since this what-if was made from it.")
             number = self._saved.value("SELECT count(plan) + 1 FROM log WHERE origin = ?", opened.origin)
@@ -89,6 +92,8 @@ class Log:
     def take_back(self, schedule: str, number: int) -> None:
         """The entry stays in the log, and the one before it is in force again."""
         with self._saved.transaction():
+            if self._saved.value("SELECT taken_back FROM log WHERE number = ?", number):
+                return
             if (entry := self.in_force(schedule)) is None or entry.number != number:
                 raise InputError("Not taken back: the live plan has changed in another tab. Reload to see the log.")
             self._saved.rows("UPDATE log SET taken_back = ? WHERE number = ?", time.time(), number)

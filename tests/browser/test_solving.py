@@ -73,6 +73,10 @@ def test_a_reload_finds_the_what_if_and_the_running_solve(page, paused):
     page.wait_for("#events", "withdrawn")
     page.wait_for("#facts", "2 tails")
     page.until(lambda: page.shown("#cancel"), "the running solve")
+    address = page.driver.current_url
+    page.driver.switch_to.new_window("tab")  # which remembers nothing
+    page.open(address)
+    page.until(lambda: page.shown("#cancel"), "the running solve, by its address")
     resume(paused)
     page.wait_for(".comparison thead", "Do nothing")
 

@@ -56,6 +56,7 @@ def test_two_disruptions_in_a_row(services, stores):
 
 def test_a_what_if_that_the_live_plan_has_left_behind_is_refused(services, stores):
     first = adopted(services, stores.question, F1="S", F2="S")
+    assert adopted(services, stores.question, F1="S", F2="S") == first  # a double click
     with pytest.raises(Behind):
         adopted(services, stores.question, F1="S", F2="S 10:30")
     later = services.log.move_now(first.schedule, at("09:30"))
@@ -69,7 +70,8 @@ def test_taking_back_keeps_the_entry_and_restores_what_was_before(services, stor
     log.move_now(first.schedule, at("09:00"))
     with pytest.raises(InputError, match="Not taken back"):
         log.take_back(first.schedule, 1)
-    log.take_back(first.schedule, 2)
+    for _ in range(2):  # a double click
+        log.take_back(first.schedule, 2)
     assert log.in_force(first.schedule).live == first
     log.take_back(first.schedule, 1)
     assert (view(services, first), log.first_question(first.schedule)) == (View.BEHIND, stores.question)

@@ -2,6 +2,7 @@ import multiprocessing
 from contextlib import closing
 from dataclasses import replace
 
+from dashboard.jobs import board
 from dashboard.jobs.board import Phase
 from dashboard.jobs.pool import Pool
 from tests.dashboard import fake_workers
@@ -52,3 +53,10 @@ def test_jobs_are_taken_in_the_order_in_which_they_came(stores):
     with closing(Pool(stores.board, stores.settings, fake_workers.notes_its_jobs)) as pool:
         asked = [pool.submit(stores.question).id for _ in range(6)]
         assert eventually(lambda: len(taken := notes.read_text().split()) == 6 and taken) == asked
+
+
+def test_a_second_server_leaves_the_solve_of_the_first_alone(stores, monkeypatch):
+    monkeypatch.setattr(board, "_SILENCE_SECONDS", 3600)
+    with stores.board.editing(stores.board.create(stores.question).id) as job:
+        job.phase = Phase.RUNNING
+    assert Pool(stores.board, replace(stores.settings, workers=0)).look(job.id).phase is Phase.RUNNING

@@ -3,7 +3,7 @@
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import Dash, Input, State, dcc, html, set_props
+from dash import Dash, Input, Output, State, dcc, html, set_props
 from dash.exceptions import PreventUpdate
 
 from dashboard.pages.desk import saving, shelf, standing, uploads
@@ -13,11 +13,13 @@ from dashboard.pages.desk.state import Data
 from dashboard.services import Services
 from solver.samples.catalog import SAMPLE_NAMES
 
+_UPLOAD_BUTTON = "upload-button"
+
 
 def layout() -> html.Header:
     schedule: dict[str, Any] = {"aria-label": "Schedule", "comboboxProps": {"width": 380, "position": "bottom-start"}}
     name: dict[str, Any] = {"aria-label": "Name of this what-if", "placeholder": "Name this what-if"}
-    upload: dict[str, Any] = {"aria-label": "Upload a schedule"}
+    upload: dict[str, Any] = {"id": _UPLOAD_BUTTON, "aria-label": "Upload a schedule"}
     return html.Header(
         [
             html.H1([html.Span("⇄", className="logo"), "Tailswap"]),
@@ -50,7 +52,12 @@ def register(app: Dash, services: Services) -> None:
         else:
             open_schedule(services, services.schedules.get(choice))
 
-    @app.callback(Input(Id.UPLOAD, "contents"), State(Id.UPLOAD, "filename"), prevent_initial_call=True)
+    @app.callback(
+        Input(Id.UPLOAD, "contents"),
+        State(Id.UPLOAD, "filename"),
+        running=[(Output(_UPLOAD_BUTTON, "loading"), True, False)],
+        prevent_initial_call=True,
+    )
     def upload(contents: list[str] | None, names: list[str]) -> None:
         if not contents:
             raise PreventUpdate

@@ -50,7 +50,7 @@ def panel(desk: Desk) -> Any:
         advice = "Solve, choose a plan, and press Adopt: it becomes the live plan, from which you meet what comes next."
         return hint("No plan has been adopted for this schedule", advice)
     in_force = next((entry for entry in entries if not entry.taken_back), None)
-    head = html.Tr([html.Th(name) for name in ("Done at", "Now was then", "What", "")])
+    head = html.Tr([html.Th(name) for name in ("When", "Desk's now", "What was done", "")])
     rows = [_row(entry, entry is in_force) for entry in entries]
     return html.Div(html.Table([html.Thead(head), html.Tbody(rows)], className="ledger"), className="log")
 
