@@ -4,16 +4,18 @@
   const MOST_STEPS = 100;
   let steps = [];
   let place = -1;
+  let writer = null;
 
   function showButtons() {
     set("undo", { disabled: place <= 0 });
     set("redo", { disabled: place >= steps.length - 1 });
   }
 
-  function remember(question) {
+  function remember(question, held) {
+    // Another what-if has been opened, which an undo must not overwrite with this one.
+    if (held?.writer !== writer) [steps, place, writer] = [[], -1, held?.writer];
     if (!question || JSON.stringify(question) === JSON.stringify(steps[place])) return;
-    const earlier = question.schedule === steps[place]?.schedule ? steps.slice(0, place + 1) : [];
-    steps = [...earlier, question].slice(-MOST_STEPS);
+    steps = [...steps.slice(0, place + 1), question].slice(-MOST_STEPS);
     place = steps.length - 1;
     showButtons();
   }

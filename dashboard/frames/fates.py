@@ -1,5 +1,6 @@
 """What a plan does with a flight, and where two plans part, in a controller's words."""
 
+import math
 from dataclasses import replace
 from typing import Any
 
@@ -31,18 +32,26 @@ def fate(flight: Flight, entry: Assignment) -> str:
 def differences(schedule: Schedule, before: Plan, after: Plan) -> list[str]:
     """What `after` does otherwise: the flights that it loses, those that it delays most, the rest, then additions."""
     was = {entry.flight: entry for entry in before.flights}
-    changed = [entry for entry in after.flights if entry != was[entry.flight]]
-
-    def weight(entry: Assignment) -> tuple[bool, int]:
-        return entry.departure is not None, (was[entry.flight].departure or 0) - (entry.departure or 0)
-
-    said = []
-    for entry in sorted(changed, key=lambda each: weight(each) if was[each.flight].departure else (True, 0)):
-        flight = schedule.flights[entry.flight]
-        said.append(f"{flight_words(flight)}: {fate(flight, entry)}; was {fate(flight, was[flight.id])}")
+    changed = [
+        _change(schedule.flights[new.flight], was[new.flight], new) for new in after.flights if new != was[new.flight]
+    ]
+    said = [words for _, words in sorted(changed, key=lambda change: -change[0])]
     for word, one, other in (("New", after, before), ("No longer", before, after)):
         ferries = [each for each in one.ferries if each not in other.ferries]
         said += [f"{word}: a ferry of {f.tail}, {f.origin}-{f.destination} at {zulu(f.departure)}" for f in ferries]
         checks = [each for each in one.checks if each not in other.checks]
         said += [f"{word}: the {c.check} check of {c.tail} at {c.airport}, {zulu(c.start)}" for c in checks]
     return said
+
+
+def _change(flight: Flight, old: Assignment, new: Assignment) -> tuple[float, str]:
+    """With how many minutes worse off the flight is."""
+    name = flight_words(flight)
+    if new.departure is None:
+        return math.inf, f"{name}: {fate(flight, new)}"
+    if old.departure is None:
+        return 0, f"{name}: now flown, {fate(flight, new)}"
+    later = new.departure - old.departure
+    parts = [f"{abs(later)} min {'later' if later > 0 else 'sooner'}"] * bool(later)
+    parts += [f"{old.tail} → {new.tail}"] * (old.tail != new.tail)
+    return later, f"{name}: {', '.join(parts)}"

@@ -6,8 +6,9 @@ from dataclasses import replace
 import plotly.graph_objects as go
 import pytest
 
+from dashboard.app import create_app
 from dashboard.figures.cost_curve import cost_curve
-from dashboard.frames.fates import named
+from dashboard.frames.fates import differences, named
 from dashboard.jobs.answer import Standing
 from dashboard.jobs.question import Question
 from dashboard.jobs.run import run_job
@@ -24,7 +25,7 @@ from dashboard.services import Services
 from dashboard.settings import Settings
 from solver import DivertFlight, Drop, GroundTail, InputError, LeaveAlone, LockTail, LockTime, Protect, Subject
 from solver.recovery.edits import Cancel, MoveRotation, Retime
-from tests.support.builders import at, flight, make_scenario, make_schedule
+from tests.support.builders import at, flight, make_plan, make_scenario, make_schedule
 
 # P is lost, and Q can fly one of the two round trips in time. A cancellation costs 5,000 + 150 a passenger, so Q flies
 # those of P: 2 × 100 for the swaps, and 2 × 5,000 for its own.
@@ -159,8 +160,17 @@ def test_why_not_tells_the_price_and_what_gives_way(controller):
     controller.solve()
     reply = controller.why_not(Protect("Q1"))
     assert reply.headline == "It can be done, for +2,800 EUR."  # 13,000 - 10,200
-    assert reply.changes[0] == "P1 AAA-BBB 02 Mar 08:00z: cancelled; was on time, on Q in place of P"
-    assert reply.changes[2] == "Q1 AAA-CCC 02 Mar 08:00z: on time, on Q; was cancelled"
+    assert reply.changes[0] == "P1 AAA-BBB 02 Mar 08:00z: cancelled"
+    assert reply.changes[2] == "Q1 AAA-CCC 02 Mar 08:00z: now flown, on time, on Q"
+    assert reply.remark == "Against T 12 h: 10,200 → 13,000, swaps −2."
+
+
+def test_what_gives_way_most_comes_first():
+    before, after = make_plan(SCHEDULE, P1="08:30"), make_plan(SCHEDULE, P1="Q", Q2="10:20")
+    assert differences(SCHEDULE, before, after) == [
+        "Q2 CCC-AAA 02 Mar 10:00z: 20 min later",
+        "P1 AAA-BBB 02 Mar 08:00z: 30 min sooner, P → Q",
+    ]
 
 
 def test_why_not_says_what_cannot_be_done(controller):
@@ -197,6 +207,14 @@ def test_a_typed_edit_or_diversion_is_read(controller):
             read_edit(kind, card, None, "")
     typed = {"flight": "Q0", "airport": "BBB", "arrival": "06:45"}
     assert read_event("divert_flight", typed, SCHEDULE, make_scenario()) == DivertFlight("Q0", "BBB", at("06:45"))
+
+
+def test_no_callback_hides_another(tmp_path):
+    """Dash knows a callback that has no output by its inputs alone, and silently keeps the last."""
+    app = create_app(Settings(tmp_path, workers=0))
+    names = [callback["output"] for callback in app._callback_list]
+    app.close()
+    assert len(set(names)) == len(names)
 
 
 def test_a_tail_keeps_its_spelling_at_the_start_of_a_line():

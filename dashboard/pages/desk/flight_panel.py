@@ -126,9 +126,9 @@ def register(app: Dash, services: Services) -> None:
 
         _close_after(apply)
 
-    @app.callback(Input(Id.OPEN_FORM, "data"), prevent_initial_call=True)
-    def make_way(_: Data) -> None:
-        set_props(PanelId.PANEL, {"opened": False})
+    @app.callback(Output(PanelId.PANEL, "opened"), Input(Id.OPEN_FORM, "data"), prevent_initial_call=True)
+    def make_way(_: Data) -> bool:
+        return False
 
     focus = ClientsideFunction("overrule", "focusPanel")
     app.clientside_callback(focus, Input(PanelId.FLIGHT, "data"), prevent_initial_call=True)  # type: ignore[no-untyped-call]

@@ -10,6 +10,7 @@ import dash_mantine_components as dmc
 from dash import ClientsideFunction, Dash, Input, dcc, html
 
 from dashboard.pages.desk.ids import Id
+from dashboard.pages.desk.opening import OpenId
 from dashboard.pages.desk.overrule_list import ListId
 from dashboard.pages.desk.parts import sending
 from dashboard.pages.desk.state import Data, fill_in, question_from
@@ -32,7 +33,7 @@ def layout() -> Any:
 
 def register(app: Dash, services: Services) -> None:
     remember = ClientsideFunction("overrule", "remember")
-    app.clientside_callback(remember, Input(Id.QUESTION, "data"))  # type: ignore[no-untyped-call]
+    app.clientside_callback(remember, Input(Id.QUESTION, "data"), Input(OpenId.HELD, "data"))  # type: ignore[no-untyped-call]
 
     @app.callback(Input(HistoryId.RESTORED, "data"), prevent_initial_call=True)
     def restore(data: Data) -> None:

@@ -1,4 +1,4 @@
-"""The locks and the edits by hand, listed below the events."""
+"""The locks and the edits by hand, listed beside the events."""
 
 from dataclasses import replace
 from enum import StrEnum
@@ -18,7 +18,6 @@ from dashboard.services import Services
 from solver.model.locks import LeaveAlone, Lock
 
 _LOCKS_LISTED = 100
-_FAULTS_QUOTED = 2
 
 
 class ListId(StrEnum):
@@ -30,9 +29,13 @@ class ListId(StrEnum):
     OPEN_FLIGHT = "open-flight"
 
 
-def layout() -> html.Div:
+def hand_layout() -> html.Div:
+    return html.Div(id=ListId.HAND)
+
+
+def locks_layout() -> html.Div:
     stores = [dcc.Store(name) for name in (ListId.UNLOCK, ListId.DROP_EDIT, ListId.SOLVE_REST, ListId.OPEN_FLIGHT)]
-    return html.Div([html.Div(id=ListId.HAND), html.Ul(id=ListId.LOCKS), *stores])
+    return html.Div([html.Ul(id=ListId.LOCKS), *stores])
 
 
 def register(app: Dash, services: Services) -> None:
@@ -80,7 +83,7 @@ def _hand(desk: Desk) -> list[Any]:
     said = (
         f"✓ Legal, {mine.standing}" if verdict.legal else f"■ Not flyable: {counted(len(verdict.faults), 'violation')}"
     )
-    judged = [html.B(said), *(html.P(fault.message) for fault in verdict.faults[:_FAULTS_QUOTED])]
+    judged = [html.B(said), *(html.P(fault.message) for fault in verdict.faults[:1])]
     buttons = [
         dmc.Button("Solve the rest", size="compact-sm", fz="xs", flex=1, **sending(ListId.SOLVE_REST, None)),
         dmc.Button("Discard", size="compact-sm", fz="xs", variant="default", **sending(ListId.DROP_EDIT, None)),

@@ -9,6 +9,8 @@ from dashboard.pages.desk.ids import Id
 from dashboard.pages.desk.parts import sending
 from dashboard.pages.desk.state import AS_PLANNED, Desk, planned_name, title_of
 
+_MENU_PIXELS = 136  # any wider, and the toolbar takes a second row on a laptop
+
 
 def menus(desk: Desk) -> list[Any]:
     if (answer := desk.answer) is None:
@@ -19,8 +21,8 @@ def menus(desk: Desk) -> list[Any]:
     shown = answer.name(desk.shown) if desk.shown else planned_name(answer)
     others = {name: label for name, label in choices.items() if name != shown}
     return [
-        _menu(f"Show: {title_of(desk.shown)}", Id.SHOWN, choices),
-        _menu(f"Against: {title_of(desk.against)}", Id.AGAINST, {None: "Stop comparing"} | others)
+        _menu(title_of(desk.shown), Id.SHOWN, choices),
+        _menu(f"vs {title_of(desk.against)}", Id.AGAINST, {None: "Stop comparing"} | others)
         if desk.comparing
         else _menu("Compare with", Id.AGAINST, others),
     ]
@@ -28,5 +30,6 @@ def menus(desk: Desk) -> list[Any]:
 
 def _menu(title: str, store: Id, choices: dict[str | None, str]) -> Any:
     items = [dmc.MenuItem(label, **sending(store, name)) for name, label in choices.items()]
-    button = dmc.Button(title, rightSection="▾", size="xs", variant="light", px=10)
+    label = dmc.Text(title, inherit=True, truncate="end", span=True, lh=1.5)
+    button = dmc.Button(label, rightSection="▾", size="xs", variant="light", px=10, maw=_MENU_PIXELS)
     return dmc.Menu([dmc.MenuTarget(button), dmc.MenuDropdown(items)], position="bottom-start", shadow="md")

@@ -47,7 +47,7 @@ def events_layout() -> html.Div:
     save = dmc.Button("Save", **small, **sending(Id.SAVE, "what-if"))
     add = dmc.Button("+ Add an event", size="xs", variant="light", fullWidth=True, **sending(Id.OPEN_FORM, None))
     heading = html.Div([html.H2("What if"), load, save], className="heading")
-    listed = [html.Ul(id=Id.EVENTS), overrule_list.layout()]
+    listed = [overrule_list.hand_layout(), html.Ul(id=Id.EVENTS), overrule_list.locks_layout()]
     return html.Div([heading, *listed, add, html.Div(id=Id.SCENARIOS)], className="what-if")
 
 

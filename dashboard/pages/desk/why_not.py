@@ -27,6 +27,8 @@ from solver.rules.checker import check
 
 _WAIT_SECONDS = 0.2
 _CHANGES_QUOTED = 40
+_GAP_TOLD = 0.001
+_COUNTED = {"cancellations": "cancellations", "delay minutes": "delay_minutes", "swaps": "swaps"}
 
 
 class WhyId(StrEnum):
@@ -68,8 +70,8 @@ def question_with(desk: Desk, lock: Lock) -> Question:
 
 def reply(schedule: Schedule, lock: Lock, title: str, before: Plan, after: Recovery) -> Reply:
     plan, broken = after.plan, after.verdict.broken_locks
-    amiss = check(schedule, after.scenario, before).broken_locks if broken else ()
-    if lock in broken or not set(broken) <= set(amiss):
+    was = check(schedule, after.scenario, before)
+    if lock in broken or not set(broken) <= set(was.broken_locks):
         if plan.stopped is not Stopped.LOCKS_CONFLICT:
             return Reply(False, "No plan was found that does it.", "A higher time limit may find one.", [])
         advice = "Longer delays, ferries or a longer T may allow it."
@@ -77,8 +79,10 @@ def reply(schedule: Schedule, lock: Lock, title: str, before: Plan, after: Recov
             return Reply(False, "It cannot be done, with the other locks.", f"Lift one. {advice}", [])
         return Reply(False, "It cannot be done: no legal plan does it.", advice, [])
     cost = f"{signed(plan.cost - before.cost)} {after.scenario.currency}"
-    remarks = [f"{money(plan.cost)} against {money(before.cost)} for {title}."]
-    remarks += [f"The best may cost up to {percent(plan.gap)} less."] if plan.gap else []
+    more = {name: getattr(after.verdict, field) - getattr(was, field) for name, field in _COUNTED.items()}
+    counts = "".join(f", {name} {signed(count)}" for name, count in more.items() if count)
+    remarks = [f"Against {title}: {money(before.cost)} → {money(plan.cost)}{counts}."]
+    remarks += [f"The best may cost up to {percent(plan.gap)} less."] if plan.gap and plan.gap > _GAP_TOLD else []
     remarks += ["The schedule is then not recovered by T."] * (not after.verdict.recovered)
     remarks += [f"It still breaks a lock: {named(each, schedule)}." for each in broken]
     return Reply(True, f"It can be done, for {cost}.", " ".join(remarks), differences(schedule, before, plan))
