@@ -16,7 +16,7 @@ from solver.rules.moves import Account, Group, Move, moves
 
 TAB = "moves"
 _FIXED = {"sortable": False, "filter": False}  # the order is the story, and a row means little without its heading
-_ROLES = {role: f"params.data.role == '{role}'" for role in ("heading", "sum")}
+_ROLES = {role: f"params.data.role == '{role}'" for role in ("cause", "sum")}
 _CELL = _FIXED | {"wrapText": True, "autoHeight": True, "cellClassRules": _ROLES}
 
 
@@ -52,7 +52,7 @@ def _account(picture: Picture, plan: Plan) -> Account:
 
 def rows(account: Account) -> Iterator[dict[str, Any]]:
     for group in account.groups:
-        yield {"role": "heading", "move": _heading(group), "cost": money(group.cost), "place": _place(group.moves[0])}
+        yield {"role": "cause", "move": _heading(group), "cost": money(group.cost), "place": _place(group.moves[0])}
         for move in group.moves:
             told = {"move": move.action, "why": move.why, "detail": move.detail}
             yield told | {"cost": money(move.cost), "place": _place(move)}

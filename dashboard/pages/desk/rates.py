@@ -49,7 +49,7 @@ _SECTIONS = {
     "Recovery and use of the fleet": ("unrecovered", "idle_tail", "unused_hour"),
 }
 _SETTINGS = ("idle_tail", "unused_hour")  # which a preset leaves as they are
-_ABOUT_PRESETS = "EUROCONTROL's are euros for an A320, and make each further minute of delay dearer."
+_ABOUT_PRESETS = "EUROCONTROL: in euros, for an A320. Its minutes of delay get dearer as the delay grows."
 _ABOUT_STEPS = "From so many minutes late on, a minute costs this rate instead. Clear a row to remove it."
 _OWN_COSTS = "A flight with a cost of its own in the schedule keeps that."
 

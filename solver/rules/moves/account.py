@@ -65,7 +65,8 @@ def _linked(found: Sequence[Move]) -> Iterator[list[Move]]:
                 neighbours[numbers[change]].add(number)
     seen: set[int] = set()
     for number in range(len(found)):
-        lot, edge = [], {number} - seen
+        lot: list[int] = []
+        edge = {number} - seen
         while edge:
             seen |= edge
             lot += edge

@@ -42,7 +42,9 @@ def _cancellation(reading: Reading, flights: list[Flight]) -> Move:
     place = reading.next_in_line(first)
     shape = "the round trip" if flights[-1].destination == first.origin else "the chain"
     what = f"{shape} {route(flights)}" if flights[1:] else named(first)
-    about = [listed([name(flight) for flight in flights])] * bool(flights[1:])
+    names = [name(flight) for flight in flights]
+    about = [f"{len(names)} flights, {names[0]} to {names[-1]}" if names[3:] else listed(names)] * bool(names[1:])
+    stand_in = _stood_in_for(reading, flights[-1]) if flights[-1].destination != first.origin else ()
     return Move(
         kind=Kind.CANCELLATION,
         action=f"cancel {what} at {reading.when(first.departure)}",
@@ -53,6 +55,7 @@ def _cancellation(reading: Reading, flights: list[Flight]) -> Move:
         tails=tuple(dict.fromkeys([first.tail, place.tail])),
         time=first.departure,
         flight=first.id,
+        ties=tuple(reason.after for reason in stand_in if reason.after),
     )
 
 

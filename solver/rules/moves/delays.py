@@ -64,7 +64,7 @@ def _move(reading: Reading, tail: str, legs: list[Leg], reasons: list[Reason]) -
     first, later = legs[0], zip(legs[1:], late[1:], strict=True)
     verb = "delay" if late[0] > 0 else "bring forward"
     action = f"{verb} {named(first.flight)} by {abs(late[0])} min, to {reading.when(first.departure)}"
-    knock_on = ", ".join(f"{name(leg.flight)} +{minutes} min" for leg, minutes in later)
+    knock_on = ", ".join(f"{name(leg.flight)} +{minutes}" for leg, minutes in later)
     return Move(
         kind=Kind.DELAY,
         action=action + f", with knock-on to {counted(len(legs) - 1, 'flight')}" * bool(knock_on),

@@ -47,6 +47,8 @@ def on_slots(reading: Reading, flight: Flight, time: int) -> Iterator[Hold]:
             pushed = sorted(reading.pushed[hour], key=lambda each: each.departure)
             rate = f"{limit} an hour" + f", {len(pushed)} of them delayed into it" * bool(pushed)
             text = f"{hour.airport} is full for {hour.way} {reading.until(hour.start + 60)} ({rate})"
+            if not limit:
+                text = f"{hour.airport} takes no {hour.way} {reading.until(hour.start + 60)}"
             first = Change(Cause.DELAY, pushed[0].id) if pushed else None
             reason = Reason(text, _limiter(reading, hour, limit), crowded_by=first)
             yield Hold(hour.start + 60 - lag, reason, (hour.airport, hour.way))

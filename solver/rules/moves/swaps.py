@@ -144,8 +144,10 @@ def _reasons(reading: Reading, takeover: Takeover) -> list[Reason]:
     """The first thing found against the relieved tail flying these legs itself."""
     place, legs, (departure, flight) = takeover.relieved, takeover.legs, takeover.legs[0]
     locks = [reason for leg in legs for reason in reading.locked(LockTail, leg.flight)]
-    if locks or place.tail == takeover.tail:
+    if locks:
         return locks[:1]
+    if place.tail == takeover.tail:  # it relieves nobody, so the question is why their own tail does not
+        return [*unfit(reading, takeover.owner, legs)][:1]
     away = misplaced(reading, place, reading.around(flight)[0], flight.origin)
     late = (hold.reason for hold in on_turn(reading, place, flight, departure))
     found = next(unfit(reading, place.tail, legs), None) or away or next(late, None)

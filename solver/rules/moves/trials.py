@@ -33,6 +33,8 @@ def upkeep_lost(reading: Reading, place: Place, legs: Sequence[Leg]) -> Iterator
     trial.legs = {tail: [*reading.legs[tail][: place.legs], *legs]}
     onward = (reading.leg(f).departure for f in reading.around(legs[-1].flight)[1] if f.id in reading.places)
     horizon = next(onward, NEVER)
+    if (later := reading.legs[tail][place.legs :]) and not any(engaged(reading, place, legs[-1])):
+        trial.legs[tail] += later  # it could fly these as well, on the same counters
     for visit in reading.situation.visits[tail]:
         if visit.start < horizon and reading.ledger.keeps(visit) and not trial.keeps(visit):
             text = f"{tail} would miss its visit at {visit.airport} from {reading.when(visit.start)}"

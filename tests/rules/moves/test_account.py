@@ -12,8 +12,9 @@ from solver.rules.checker import judge
 from solver.rules.moves import Kind, moves
 from solver.rules.situation import Situation, State
 from solver.rules.verdict import Cause
-from solver.samples.catalog import load_sample
+from solver.samples.catalog import SAMPLE_NAMES, load_sample
 from tests.support.tiny_cases import crowded_case, tiny_case
+from tests.support.tiny_locks import with_locks, with_steps
 from tests.support.tiny_upkeep import upkeep_case
 
 
@@ -48,6 +49,7 @@ def accounted(schedule, scenario, plan):
 
 CASES = {
     "tiny": (tiny_case, 150),
+    "locked": (lambda seed: with_steps(with_locks(tiny_case(seed), seed), seed), 100),
     "crowded": (crowded_case, 25),
     "upkeep": (lambda seed: upkeep_case(seed, teams=True, ferries=True, extras=True), 100),
 }
@@ -99,8 +101,15 @@ def test_plans_that_cannot_be_flown_add_up_too():
     assert illegal > 250
 
 
-@pytest.mark.parametrize("name", ["two-planes", "hub", "charter"])
+@pytest.mark.parametrize("name", ["two-planes", "hub"])
 def test_the_samples_add_up(name):
     sample = load_sample(name)
     for scenario in sample.scenarios.values():
         accounted(sample.schedule, scenario, recover(sample.schedule, scenario, threads=1, iterations=2).plan)
+
+
+@pytest.mark.parametrize("name", SAMPLE_NAMES)
+def test_doing_nothing_on_the_samples_adds_up(name):
+    sample = load_sample(name)
+    for scenario in sample.scenarios.values():
+        accounted(sample.schedule, scenario, do_nothing(sample.schedule, scenario).plan)

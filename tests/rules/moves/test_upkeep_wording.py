@@ -112,3 +112,13 @@ def test_a_visit_that_the_schedule_itself_misses():
     assert told(fleet(0, visits=[visit("P NCE 15:00-18:00")]), make_scenario()) == [
         ("let P miss its visit at NCE from 15:00z: as the schedule has it, it is at ORY then", 200_000)
     ]
+
+
+def test_a_round_trip_is_cancelled_to_leave_hours_for_a_later_flight():
+    schedule = fleet(97.5, "F3 P ORY-TLS 14:00-15:00")  # 99.5 h after the round trip, and 100.5 after F3
+    assert told(schedule, make_scenario(), F1="cancelled", F2="cancelled") == [
+        (
+            "cancel the round trip ORY-NCE-ORY at 08:00z: P would pass the 100 hours of its A check on F3 at 14:00z",
+            10_000,
+        )
+    ]

@@ -205,3 +205,10 @@ def test_what_is_no_move_is_named_apart():
     account = moves(schedule, make_scenario(), make_plan(schedule))
     assert account.apart == {Cause.OPERATING: 1800, Cause.SPILL: 500}  # 2 h × 900, and 2 × 250
     assert (account.groups, account.cost) == ((), 2300)
+
+
+def test_an_hour_with_no_movements_at_all():
+    cut = ReduceCapacity("ORY", at("10:00"), at("11:00"), arrivals_per_hour=0)
+    assert told(ONE, make_scenario(cut), F2="10:00") == [
+        ("delay F2 NCE-ORY by 30 min, to 10:00z: ORY takes no arrivals until 11:00z", 600)
+    ]
