@@ -1,6 +1,6 @@
 """The edits that a controller has made by hand, and the plan that they were made on."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any, Self, get_args
 
 from solver.recovery.edits import Edit
@@ -26,7 +26,7 @@ class Hand:
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> Self:
         edits = tuple(EDITS[kind](*values) for kind, *values in data["edits"])
-        return cls(**data | {"edits": edits})
+        return replace(cls(**data), edits=edits)
 
     def to_json(self) -> dict[str, Any]:
         return asdict(self) | {"edits": [[edit.type, *asdict(edit).values()] for edit in self.edits]}

@@ -73,9 +73,14 @@ class Cancel:
 Edit = MoveFlight | MoveRotation | SwapRotations | Retime | Cancel
 
 
+def carried_out(situation: Situation, plan: Plan, edits: Iterable[Edit]) -> Plan:
+    """The plan after the edits. Its cost is out of date until it is judged."""
+    return _Sheet(situation, plan, edits).plan
+
+
 def edited(situation: Situation, plan: Plan, edits: Iterable[Edit]) -> Recovery:
     """The plan after the edits, with the checker's verdict and cost, and no bound. It may well be illegal."""
-    plan = _Sheet(situation, plan, edits).plan
+    plan = carried_out(situation, plan, edits)
     return stated(situation, plan, judge(situation, plan, stated=False))
 
 

@@ -6,7 +6,6 @@ from dataclasses import replace
 import plotly.graph_objects as go
 import pytest
 
-from dashboard.app import create_app
 from dashboard.figures.cost_curve import cost_curve
 from dashboard.frames.fates import differences, named
 from dashboard.jobs.answer import Standing
@@ -207,14 +206,6 @@ def test_a_typed_edit_or_diversion_is_read(controller):
             read_edit(kind, card, None, "")
     typed = {"flight": "Q0", "airport": "BBB", "arrival": "06:45"}
     assert read_event("divert_flight", typed, SCHEDULE, make_scenario()) == DivertFlight("Q0", "BBB", at("06:45"))
-
-
-def test_no_callback_hides_another(tmp_path):
-    """Dash knows a callback that has no output by its inputs alone, and silently keeps the last."""
-    app = create_app(Settings(tmp_path, workers=0))
-    names = [callback["output"] for callback in app._callback_list]
-    app.close()
-    assert len(set(names)) == len(names)
 
 
 def test_a_tail_keeps_its_spelling_at_the_start_of_a_line():

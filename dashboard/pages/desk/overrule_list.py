@@ -59,7 +59,7 @@ def register(app: Dash, services: Services) -> None:
 def _lock(desk: Desk, lock: Lock) -> html.Li:
     text = named(lock, desk.picture.schedule)
     broken = desk.shown and lock in desk.shown.recovery.verdict.broken_locks
-    words = [text, html.B(f"✕ Not kept by {desk.shown.title}")] if desk.shown and broken else [text]
+    words: list[Any] = [text, html.B(f"✕ Not kept by {desk.shown.title}")] if desk.shown and broken else [text]
     opens = {} if isinstance(lock, LeaveAlone) else sending(ListId.OPEN_FLIGHT, lock.flight)
     remove = html.Button("✕", className="remove", **sending(ListId.UNLOCK, packed(lock), f"Unlock: {text}"))
     return html.Li([(html.Button if opens else html.Span)(words, className="event", **opens), remove])

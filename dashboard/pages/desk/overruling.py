@@ -13,7 +13,7 @@ from dashboard.pages.desk.state import Desk
 from dashboard.services import Services
 from solver.model.errors import InputError
 from solver.model.locks import LeaveAlone, Lock
-from solver.recovery.edits import Edit, edited, locks_for
+from solver.recovery.edits import Edit, carried_out, edited, locks_for
 from solver.rules.situation import Situation
 
 _LOCKS: dict[str, type[Lock]] = {kind.type: kind for kind in get_args(Lock)}
@@ -52,7 +52,7 @@ def with_edit(desk: Desk, edit: Edit) -> tuple[Question, str]:
         hand = question.hand
     hand = replace(hand, edits=(*hand.edits, edit))
     _, situation, base = base_of(desk.services, question.scenario, hand)
-    before, after = (edited(situation, base.plan, edits).plan for edits in (hand.edits[:-1], hand.edits))
+    before, after = (carried_out(situation, base.plan, edits) for edits in (hand.edits[:-1], hand.edits))
     if before == after:
         raise InputError("The plan has it so already. To hold a solve to that, lock it.")
     return replace(question, hand=hand), f"{desk.answer.job.id if desk.answer else UNSOLVED}/{hand.slot}{BY_HAND}"

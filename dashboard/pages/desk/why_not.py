@@ -16,7 +16,7 @@ from dashboard.jobs.question import Question
 from dashboard.pages.desk.ids import Id
 from dashboard.pages.desk.overruling import unpacked, with_locks
 from dashboard.pages.desk.parts import sending, sent
-from dashboard.pages.desk.state import DESK_STATES, Data, Desk, ask, desk_from, job_in, question_from
+from dashboard.pages.desk.state import DESK_STATES, Data, Desk, ask, desk_from, job_in, question_from, title_of
 from dashboard.services import Services
 from solver.model.errors import InputError
 from solver.model.locks import Lock
@@ -102,11 +102,12 @@ def register(app: Dash, services: Services, panel: StrEnum) -> None:
         try:
             question = question_with(desk, unpacked(sent(click)))
         except InputError as error:
-            set_props(WhyId.ASKED, {"data": None})
-            return _say(html.B("It cannot be done."), html.P(_cause(error)))
-        title = desk.shown and desk.shown.title
-        asked = {"job": pool.submit(question).id, "lock": sent(click), "title": title, "before": question.start}
-        return set_props(WhyId.ASKED, {"data": asked})
+            asked = None
+            _say(html.B("It cannot be done."), html.P(_cause(error)))
+        else:
+            title = title_of(desk.shown)
+            asked = {"job": pool.submit(question).id, "lock": sent(click), "title": title, "before": question.start}
+        set_props(WhyId.ASKED, {"data": asked})
 
     @app.callback(Input(WhyId.ASKED, "data"), Input(panel, "opened"), prevent_initial_call=True)
     def follow(asked: Data, opened: bool) -> None:
@@ -115,16 +116,16 @@ def register(app: Dash, services: Services, panel: StrEnum) -> None:
             raise PreventUpdate
         if not opened:
             drop(asked)
-            return set_props(WhyId.ASKED, {"data": None})
+            set_props(WhyId.ASKED, {"data": None})
+            return
         time.sleep(_WAIT_SECONDS * ("looked" in asked))
         if (job := pool.look(asked["job"])) is None or job.phase in (Phase.FAILED, Phase.CANCELLED):
-            return _say(
-                html.P(job.error if job and job.error else "That solve is gone. Ask again.", className="failed")
-            )
-        news = [job.phase, *job.plans.values()]
-        if news != asked.get("news"):
+            _say(html.P(job.error if job and job.error else "That solve is gone. Ask again.", className="failed"))
+            return
+        if (news := [job.phase, *job.plans.values()]) != asked.get("news"):
             _say(*_answer(services, job, asked))
-        return set_props(WhyId.ASKED, {"data": asked | {"looked": time.time(), "news": news}}) if job.active else None
+        if job.active:
+            set_props(WhyId.ASKED, {"data": asked | {"looked": time.time(), "news": news}})
 
     @app.callback(
         Input(WhyId.KEEP, "data"), State(Id.JOB, "data"), State(Id.QUESTION, "data"), prevent_initial_call=True
@@ -154,7 +155,7 @@ def _answer(services: Services, job: Job, asked: dict[str, Any]) -> list[Any]:
     question, lock = job.question, unpacked(asked["lock"])
     schedule = services.schedules.get(question.schedule).schedule
     doing = f"Solving again, for at most {question.time_limit:g} s" if job.started else "Waiting for the solver"
-    busy = [html.P(f"{doing}. Close the panel to give up.", className="about")] * job.active
+    busy: list[Any] = [html.P(f"{doing}. Close the panel to give up.", className="about")] * job.active
     busy += [dmc.Progress(value=100, animated=True, size="xs")] * job.active
     heading, answer = html.P(f"{named(lock, schedule)}?", className="about"), services.answer(question, job.id)
     if not (answer and (found := answer.named(f"{job.id}/{slot_for(question.hours[-1])}"))):
