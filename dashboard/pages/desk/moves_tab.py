@@ -33,8 +33,8 @@ def panel(desk: Desk) -> Any:
     title = f"{desk.shown.title}: {counted(len(account.moves), 'move')}"
     warning = "" if desk.shown.recovery.verdict.legal else ", not flyable: see Alerts"
     columns = [
-        column("move", title + warning, flex=5, colSpan={"function": "params.data.role ? 3 : 1"}, **_CELL),
-        column("why", "Why", flex=5, **_CELL),
+        column("move", title + warning, flex=7, colSpan={"function": "params.data.role ? 3 : 1"}, **_CELL),
+        column("why", "Why", flex=6, **_CELL),
         column("detail", "Details", flex=3, cellClass="detail", **_CELL),
         column("cost", f"Cost, {desk.question.scenario.currency}", type="rightAligned", flex=0, width=104, **_CELL),
     ]

@@ -24,7 +24,7 @@ LABELS = {
     "missed_visit": "A missed visit",
     "missed_check": "A missed high-time check",
     "idle_tail": "A tail idle all day",
-    "unused_hour": "An hour unused at a check",
+    "unused_hour": "An unused hour",
 }
 PRESET_TITLES = {"default": "Default", "eurocontrol": "EUROCONTROL"}
 EXAMPLE = Flight("", "", "", 0, 60, "", passengers=150)

@@ -49,9 +49,16 @@ def _reasons(reading: Reading, place: Place, ferry: Leg) -> Iterator[Reason]:
         if reading.holder(leg.flight.tail, before) == place and (away := misplaced(reading, place, before, airport)):
             yield away._replace(text=f"{away.text}; {purpose}")
         yield Reason(purpose, after=next(reading.changes(tail, leg), None))
-    family = reading.schedule.tails[tail].family
-    for line in () if onward else reading.situation.lines.values():
-        if not line.flights and (line.family, line.airport) == (family, airport):
-            rotation = reading.schedule.rotations[line.owner]
-            if away := misplaced(reading, reading.holder(line.owner, rotation), rotation, airport):
-                yield away._replace(text=f"{away.text}, where a tail must end the schedule")
+    if not onward:
+        yield from _end_of_schedule(reading, tail, airport)
+
+
+def _end_of_schedule(reading: Reading, tail: str, airport: str) -> Iterator[Reason]:
+    wanted = reading.schedule.tails[tail].family, airport, ()
+    lines = [line for line in reading.situation.lines.values() if (line.family, line.airport, line.flights) == wanted]
+    for line in lines:
+        rotation = reading.schedule.rotations[line.owner]
+        if away := misplaced(reading, reading.holder(line.owner, rotation), rotation, airport):
+            yield away._replace(text=f"{away.text}, where a tail must end the schedule")
+    if lines:
+        yield Reason("a tail must end the schedule there")

@@ -115,7 +115,7 @@ def _action(reading: Reading, chain: list[Takeover], closed: bool) -> str:
         back = " back" * (not any(each.swapped for each in chain))
         return f"{'swap' if len(chain) == 2 else 'rotate'} {listed(tails)}{back}"
     if first.relieved.tail == first.tail:
-        return f"{first.tail} goes back to the flights of {first.owner}"
+        return f"{first.tail} takes up flights of {first.owner}"
     spare = "the spare " * (not reading.schedule.rotations[first.tail])
     return f"{spare}{first.tail} takes {'over' if first.swapped else 'its flights back'} from {first.relieved.tail}"
 

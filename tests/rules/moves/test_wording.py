@@ -1,4 +1,4 @@
-"""Each kind of move and of reason, on plans written by hand. Turns take 30 min, and the rates are the defaults."""
+"""Cancellations, delays, ferries and lines, on plans written by hand. Turns take 30 min, and the rates are the defaults."""
 
 from solver.model.events import (
     CancelFlight,
@@ -8,7 +8,7 @@ from solver.model.events import (
     GroundTail,
     ReduceCapacity,
 )
-from solver.model.locks import Drop, LockTail, LockTime
+from solver.model.locks import Drop, LockTime
 from solver.model.plan import Ferry
 from solver.model.scenario import Costs
 from solver.model.schedule import Airport, Slot, Tail
@@ -18,61 +18,7 @@ from tests.support.builders import at, daily, flight, make_plan, make_scenario, 
 from tests.support.told import causes, told
 
 P = ("F1 P ORY-NCE 08:00-09:00", "F2 P NCE-ORY 09:30-10:30")
-Q = ("G1 Q ORY-TLS 12:00-13:00", "G2 Q TLS-ORY 13:30-14:30")
-ONE, TWO = make_schedule(*P), make_schedule(*P, *Q)
-GROUNDED = GroundTail("P", until=at("11:00"))
-
-
-def test_the_schedule_as_planned_has_no_moves():
-    assert told(TWO, make_scenario()) == []
-
-
-def test_a_swap():
-    assert told(TWO, make_scenario(GROUNDED), F1="Q", F2="Q", G1="P", G2="P") == [
-        ("swap Q and P at ORY at 08:00z: P is grounded until 11:00z", 400)  # 4 flights × 100
-    ]
-
-
-def test_a_swap_and_the_swap_back_are_one_group():
-    schedule = make_schedule(*P, *Q, "F3 P ORY-NCE 16:00-17:00", "G3 Q ORY-TLS 17:00-18:00")
-    plan = make_plan(schedule, F1="Q", F2="Q", G1="P", G2="P")
-    [group] = moves(schedule, make_scenario(GROUNDED), plan).groups
-    assert (group.title, group.linked) == ("P grounded until 02 Mar 11:00z", True)
-    assert str(group.moves[1]) == "swap P and Q back at ORY at 16:00z: P and Q return to their own flights"
-    assert group.moves[0].detail == "Q flies 2 flights of P from F1; P flies 2 flights of Q from G1"
-
-
-def test_a_cycle_of_three():
-    schedule = make_schedule(P[0], "G1 Q ORY-TLS 10:00-11:00", "H1 R ORY-BOD 12:00-13:00")
-    assert told(schedule, make_scenario(GROUNDED), F1="Q", G1="R", H1="P") == [
-        ("rotate Q, P and R at ORY at 08:00z: P is grounded until 11:00z", 300)
-    ]
-
-
-def test_a_long_cycle_is_told_one_takeover_at_a_time():
-    schedule = make_schedule(*(f"F{n} {tail} ORY-NCE {7 + n}:00-{8 + n}:00" for n, tail in enumerate("PQRST", 1)))
-    scenario, changes = make_scenario(GROUNDED), {"F1": "Q", "F2": "R", "F3": "S", "F4": "T", "F5": "P"}
-    assert told(schedule, scenario, **changes)[:2] == [
-        ("Q takes over from P at ORY at 08:00z: P is grounded until 11:00z", 100),
-        ("R takes over from Q at ORY at 09:00z: Q is needed for F1 from ORY at 08:00z", 100),
-    ]
-    assert causes(schedule, scenario, **changes) == [(str(GROUNDED),)]
-
-
-def test_a_spare_takes_over():
-    schedule = make_schedule(*P, tails=[Tail("S", "ORY")])
-    assert told(schedule, make_scenario(GroundTail("P")), F1="S", F2="S") == [
-        ("the spare S takes over from P at ORY at 08:00z: P is grounded for good", 200)
-    ]
-
-
-def test_a_swap_for_a_lock_for_seats_and_for_no_reason():
-    swapped, start = {"F1": "Q", "F2": "Q", "G1": "P", "G2": "P"}, "swap Q and P at ORY at 08:00z: "
-    assert told(TWO, make_scenario(locks=[LockTail("F2", "Q")]), **swapped) == [(start + "F2 is locked to Q", 400)]
-    full = make_schedule(flight(P[0], passengers=120), P[1], *Q, tails=[Tail("P", "ORY", seats=100)])
-    assert told(full, make_scenario(), **swapped) == [(start + "F1 has 120 passengers, and P has 100 seats", 400)]
-    assert told(TWO, make_scenario(), **swapped) == [(start + "no reason found in the events or the plan", 400)]
-    assert moves(TWO, make_scenario(), make_plan(TWO, **swapped)).groups[0].title == "no root cause found"
+ONE = make_schedule(*P)
 
 
 def test_an_event_that_does_not_bear_on_a_move_is_not_its_reason():
@@ -211,4 +157,15 @@ def test_an_hour_with_no_movements_at_all():
     cut = ReduceCapacity("ORY", at("10:00"), at("11:00"), arrivals_per_hour=0)
     assert told(ONE, make_scenario(cut), F2="10:00") == [
         ("delay F2 NCE-ORY by 30 min, to 10:00z: ORY takes no arrivals until 11:00z", 600)
+    ]
+
+
+def test_a_ferry_to_where_the_schedule_ends():
+    ferries = [Ferry("P", "NCE", "ORY", at("10:00"), at("11:00"))]
+    assert told(ONE, make_scenario(CancelFlight("F2"), allow_ferries=True), F2="cancelled", ferries=ferries) == [
+        (
+            "ferry P from NCE to ORY at 10:00z: F2 is withdrawn, so P is at NCE, not ORY, "
+            "where a tail must end the schedule",
+            6600,  # 3,000 + 60 × 60
+        )
     ]
