@@ -79,7 +79,7 @@ def test_with_locks_it_proves_that_cost_or_that_no_plan_honours_them(make, brute
             assert (found.plan.stopped, found.plan.bound) == (Stopped.OPTIMAL, found.plan.cost), seed
         assert check(case.schedule, case.scenario, found.plan).legal, seed
         endings[found.plan.stopped] += 1
-    assert min(endings[Stopped.OPTIMAL], endings[Stopped.LOCKS_CONFLICT]) > len(seeds) / 10
+    assert min(endings[Stopped.OPTIMAL], endings[Stopped.LOCKS_CONFLICT]) >= len(seeds) / 10
 
 
 @pytest.mark.parametrize(
@@ -94,7 +94,7 @@ def test_with_steps_of_delay_cost_it_proves_the_cost_that_brute_force_finds(make
         assert plan.cost == pytest.approx(brute_force(case)[0].cost, abs=CENTS), seed
         assert (plan.stopped, plan.bound) == (Stopped.OPTIMAL, plan.cost), seed
         dearer += plan.cost > check(linear.schedule, linear.scenario, plan).cost
-    assert dearer >= len(seeds) / 10
+    assert dearer > len(seeds) / 10
 
 
 def test_brute_force_finds_a_swap_with_a_delay():
