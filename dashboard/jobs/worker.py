@@ -9,6 +9,8 @@ from multiprocessing.connection import Connection
 
 from dashboard.settings import Settings
 
+_NICENESS = 5  # a solve takes every core, and the page, with its Cancel, must still come first
+
 
 def work(server: Connection, settings: Settings) -> None:
     """Sends an empty message whenever it is free."""
@@ -26,6 +28,8 @@ def work(server: Connection, settings: Settings) -> None:
     saved = Saved(settings.saved_file)
     board, schedules = Board(saved, Cache(settings.cache_dir)), ScheduleStore(saved)
     warm_up()
+    if hasattr(os, "nice"):
+        os.nice(_NICENESS)
     with suppress(EOFError, ConnectionError):
         while True:
             server.send_bytes(b"")

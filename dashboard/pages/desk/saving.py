@@ -71,12 +71,13 @@ def register(app: Dash, services: Services) -> None:
     known = State(OpenId.NAMED, "data"), State(OpenId.HELD, "data")
 
     @app.callback(Input(OpenId.NAME, "value"), *known, prevent_initial_call=True)
-    def rename(name: str | None, before: str, held: Data) -> None:
-        if held is None or (name := name or "") == before:
+    def rename(typed: str | None, before: str, held: Data) -> None:
+        name = " ".join((typed or "").split())
+        if held is None or name == before:
             raise PreventUpdate
-        if (replaced := what_ifs.rename(held["id"], name)) not in (before.strip(), name):
+        if (replaced := what_ifs.rename(held["id"], name)) not in (before, name):
             messages.notify(f"Another tab had named this what-if “{replaced}”. Your name replaces that one.")
-        set_props(OpenId.NAMED, {"data": " ".join(name.split())})
+        set_props(OpenId.NAMED, {"data": name})
 
 
 def _draft(data: dict[str, Any]) -> Draft:

@@ -80,7 +80,7 @@ def _in_force(question: Question) -> tuple[object, object]:
 
 def _steps(desk: Desk, entry: Entry | None, view: View) -> list[Any]:
     now = desk.question.scenario.now
-    back = [_plain("Live plan", ["open"], "Open the live plan. This what-if stays saved.")] if entry else []
+    back = [_plain("Back to live", ["open"], "Open the live plan. This what-if stays saved.")] if entry else []
     if view is View.BEHIND:
         return [carry_button("Carry over"), *back]
     if entry and view is View.LIVE:
