@@ -1,4 +1,4 @@
-"""Cancellations, delays, ferries and lines, on plans written by hand. Turns take 30 min, and the rates are the defaults."""
+"""Cancellations, delays, ferries and lines, on plans written by hand: turns of 30 min, and the default rates."""
 
 from solver.model.events import (
     CancelFlight,
