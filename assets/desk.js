@@ -116,7 +116,7 @@
     if (event.ctrlKey || event.metaKey || event.altKey || !frame()) return;
     if (target.id === "search" && ["Enter", "Escape"].includes(key)) return frame().focus();
     if (target.closest("input:not([type=radio], [type=checkbox]), textarea, [role=dialog], [role=menu]")) return;
-    const action = KEYS[key] ?? ([document.body, frame()].includes(target) && GANTT_KEYS[key]);
+    const action = KEYS[key.toLowerCase()] ?? ([document.body, frame()].includes(target) && GANTT_KEYS[key]);
     if (!action) return;
     event.preventDefault();
     action();

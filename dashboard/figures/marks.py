@@ -8,7 +8,7 @@ from dashboard.frames.bar import Bar, Kind
 from dashboard.frames.picture import Picture
 from dashboard.frames.window import Row, Window, answers_to
 
-_FRAME = {"type": "rect", "name": "mark", "line": {"color": INK, "width": 3}}
+_FRAME = {"type": "rect", "name": "mark", "line": {"color": "#e6009c", "width": 3}}
 _TINT = {"type": "rect", "fillcolor": "rgba(255,212,59,0.28)", "line": {"width": 0}, "layer": "below"}
 
 
