@@ -15,6 +15,8 @@
     // Another what-if has been opened, which an undo must not overwrite with this one.
     if (held?.writer !== writer) [steps, place, writer] = [[], -1, held?.writer];
     if (!question || JSON.stringify(question) === JSON.stringify(steps[place])) return;
+    const edited = question.hand && JSON.stringify(question.hand) !== JSON.stringify(steps[place]?.hand);
+    if (edited) document.querySelector(".what-if")?.scrollTo(0, 0); // where the checker's answer is
     steps = [...steps.slice(0, place + 1), question].slice(-MOST_STEPS);
     place = steps.length - 1;
     showButtons();

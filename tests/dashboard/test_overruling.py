@@ -187,7 +187,7 @@ def test_why_not_does_not_buy_one_lock_with_another(controller):
 
 
 def test_the_panel_offers_what_suits_the_flight(controller):
-    assert Card(controller.desk, "P1").fate == "Hit by an event: P is grounded."
+    assert Card(controller.desk, "P1").fate == "Hit by an event: P is grounded. If nothing is done: cancelled."
     controller.solve()
     swapped, cancelled, flying = (Card(controller.desk, name) for name in ("P1", "Q1", "Q0"))
     assert swapped.fate == "T 12 h: on time, on Q in place of P."

@@ -53,9 +53,7 @@ def _before_solving(desk: Desk) -> Any:
         return hint("Solving…", "Each plan appears here when it is ready. To see the best so far, stop the solve.")
     found = {level: [alert for alert in alerts(picture) if alert.level is level] for level in _BEFORE_SOLVING}
     if desk.question.scenario.events or found[Level.HIGH_TIME]:
-        hit = f"The events hit {counted(len(picture.hit), 'flight')} directly, marked ! in the Gantt. " * bool(
-            picture.hit
-        )
+        hit = f"The events hit {counted(len(picture.hit), 'flight')} directly. " * bool(picture.hit)
         advice = hint("Press Solve", f"{hit}You get a plan for each recovery period T, side by side.")
     else:
         advice = hint(

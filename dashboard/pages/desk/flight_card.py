@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from dashboard.frames import knock_on
 from dashboard.frames.fates import fate
 from dashboard.frames.words import counted, span_words, zulu
 from dashboard.pages.desk.state import Desk, title_of
@@ -21,34 +22,37 @@ class Card:
 
     def __init__(self, desk: Desk, name: str) -> None:
         self._desk, self._situation = desk, desk.picture.situation
+        self._drawn = desk.picture if desk.answer else knock_on.knock_on(desk.picture)
         self.flight, self._state = self._situation.schedule.flights[name], self._situation.states[name]
         self.can_change = self._state in (State.OPEN, State.ON_LINE)
         self.is_open = self._state is State.OPEN
         self._soonest = self._situation.window(self.flight)[0] if self.can_change else self._situation.earliest[name]
         self._entry = Assignment(name, Status.FLOWN, self.flight.tail, self._soonest)
-        if desk.shown:
-            self._entry = next(each for each in desk.shown.recovery.plan.flights if each.flight == name)
+        if self._drawn.recovery:
+            self._entry = next(each for each in self._drawn.recovery.plan.flights if each.flight == name)
         self.tail, self.departure = self._entry.tail or self.flight.tail, self._entry.departure or self._soonest
         self._in_the_air = self._state is State.FROZEN and self._soonest + self.flight.block > self._situation.now
 
     @property
     def facts(self) -> str:
-        flight = self.flight
+        flight = self._situation.planned.flights[self.flight.id]
         aboard = f", {counted(flight.passengers, 'passenger')}" * bool(flight.passengers)
         return f"Planned {span_words(flight.departure, flight.arrival)} on {flight.tail}{aboard}"
 
     @property
     def fate(self) -> str:
-        hit = self._desk.picture.hit.get(self.flight.id)
+        hit = self._drawn.hit.get(self.flight.id) or self._drawn.airborne.get(self.flight.id)
         if self._state is State.WITHDRAWN:
             return "Withdrawn by an event. Remove that event to fly it."
         if self._state is State.FROZEN:
             where = f"In the air, to land at {self.flight.destination}" if self._in_the_air else "It has landed"
-            return f"{where}{f', though {hit}' if hit else ''}. No plan can change it."
+            remedy = "Only a diversion changes it" if self._in_the_air else "No plan can change it"
+            return f"{where}{f', though {hit}' if hit else ''}. {remedy}."
         after = " It leaves after T, so only its tail can change, with its whole line." * (not self.is_open)
         if self._desk.shown:
             return f"{title_of(self._desk.shown)}: {fate(self.flight, self._entry)}.{after}"
-        return f"{f'Hit by an event: {hit}' if hit else 'No event hits it directly'}.{after}"
+        idle = f" {knock_on.TITLE}: {fate(self.flight, self._entry)}." * bool(self._drawn.recovery)
+        return f"{f'Hit by an event: {hit}' if hit else 'No event hits it directly'}.{idle}{after}"
 
     @property
     def violations(self) -> list[str]:
@@ -99,7 +103,7 @@ class Card:
         for tail in situation.schedule.tails.values():
             if tail.id == self.tail or tail.family != situation.family(self.flight):
                 continue
-            last = next((leg for leg in self._desk.picture.legs[tail.id][::-1] if leg.departure < self.departure), None)
+            last = next((leg for leg in self._drawn.legs[tail.id][::-1] if leg.departure < self.departure), None)
             airport, landed = (last.flight.destination, last.arrival) if last else (tail.airport, self.departure)
             where = f"at {airport}" if landed <= self.departure else f"lands at {airport} {zulu(landed)}"
             grounded = any(start <= self.departure < until for start, until in situation.groundings[tail.id])
