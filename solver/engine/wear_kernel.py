@@ -26,7 +26,9 @@ def most_wear(net: Network, line_of: Ints, line_wear: Ints, departures: Ints, le
     last = step = horizon // STEP
     wear = np.zeros((last + 1, airports, 3), np.int32)
     for index in range(len(departures) - 1, -2, -1):
-        time, task = (departures[index, 0], departures[index, 1]) if index >= 0 else (np.int32(0), np.int32(-1))
+        time, task = 0, -1  # after the first departure, to fill the steps before it
+        if index >= 0:
+            time, task = departures[index, 0], departures[index, 1]
         while step > min(time // STEP, last):
             step -= 1
             for airport in range(airports):

@@ -17,7 +17,8 @@ def promising_ferries(situation: Situation, recovery: Recovery) -> frozenset[tup
     and to the nearest that the family serves.
     """
     schedule, verdict = situation.schedule, recovery.verdict
-    served, troubled = defaultdict(set), defaultdict(set)
+    served: dict[str, set[str]] = defaultdict(set)
+    troubled: dict[str, set[str]] = defaultdict(set)
     for row in recovery.plan.flights:
         flight = schedule.flights[row.flight]
         if situation.states[flight.id] is State.OPEN:
