@@ -38,6 +38,7 @@ _CLICK_BAR = """const bar = [...document.querySelectorAll('#gantt .barlayer .poi
     for (const name of ['pointerdown', 'pointerup'])
         bar.dispatchEvent(new PointerEvent(name, {bubbles: true, clientX: x + 2, clientY: y + 2}))"""
 _ZOOM = "$('#zoom input[value=\"%s\"]').click()"
+_STATION = "dash_clientside.set_props('station', {value: %s})"
 _UPLOADED = "began = window.chosen"
 _KNOCK_ON = f"$('#gantt').textContent.includes('{knock_on.TITLE}')"
 _PANEL = "$('[role=dialog]')"
@@ -103,6 +104,8 @@ def _work(browser: Chrome, schedule: Schedule, counts: Callable[[], bool]) -> di
         *((f"zoom to {zoom}", _ZOOM % zoom, "drawn()") for zoom in ("3 d", "30 d", "12 h")),
         ("search", _TYPE % ("#search", airport), "drawn()"),
         ("search", _TYPE % ("#search", "''"), "drawn()"),
+        ("filter by station", _STATION % airport, "drawn()"),
+        ("filter by station", _STATION % "null", "drawn()"),
         ("click a flight", _CLICK_BAR, _PANEL),
         ("", escape, f"!{_PANEL}"),
     ]

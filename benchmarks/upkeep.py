@@ -1,16 +1,17 @@
 """Checks inside recovery: the papers' largest sizes, and what counters on every tail cost in time."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 from benchmarks.cases import Case
 from benchmarks.counters import with_counters
 from benchmarks.markdown import figure, head, ratio, row
 from benchmarks.runs import Solve, run_written
+from solver import Scenario, Schedule
 from solver.samples import charter, shuttle
 from solver.samples.catalog import DEFAULT_SEED
 
-_SAMPLES = {
+_SAMPLES: dict[str, tuple[Callable[[int], Schedule], Callable[[Schedule], Mapping[str, Scenario]]]] = {
     "shuttle": (shuttle.schedule, shuttle.scenarios),
     "charter": (charter.schedule, charter.scenarios),
     "charter, half the limits": (partial(charter.schedule, often=True), charter.scenarios),

@@ -31,7 +31,7 @@ def jump(tail: str | None, flight: str | None = None, time: int | None = None) -
 def layout() -> html.Div:
     blank = figure([], xaxis={"visible": False}, yaxis={"visible": False})
     graph = dcc.Graph(id=Id.GANTT, figure=blank, config=GRAPH_CONFIG, responsive=False, className="gantt")
-    named = {"aria-label": "The Gantt. Press ? for its keys."} | sending_bars(Id.GANTT_CLICK)
+    named: dict[str, Any] = {"aria-label": "The Gantt. Press ? for its keys."} | sending_bars(Id.GANTT_CLICK)
     frame = html.Div([graph, html.Div(id=Id.GANTT_SPACER)], id=Id.GANTT_FRAME, tabIndex=0, role="group", **named)
     footer = html.Div([html.Div(id=Id.LEGEND), html.Span(id=Id.ROW_COUNT)], className="gantt-footer")
     return html.Div([toolbar.layout(), frame, footer], className="gantt-pane")

@@ -102,7 +102,7 @@ def airport_panel(desk: Desk, airport: str | None, zone: str) -> Any:
     planned, pictures = desk.planned, {AS_PLANNED: desk.planned}
     if (picture := desk.picture if desk.shown else knock_on.knock_on(planned)) is not planned:
         pictures[desk.shown.title if desk.shown else knock_on.TITLE] = picture
-    chosen = airport if airport in planned.schedule.airports else airport_in_question(planned)
+    chosen = airport if airport and airport in planned.schedule.airports else airport_in_question(planned)
     return chart(airport_hours(pictures, chosen, zone))
 
 
