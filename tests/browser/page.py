@@ -131,7 +131,7 @@ class Page:
         self.rest()
 
     def download(self, item, name):
-        self.pick("#save-menu", "", item)
+        self.pick("#save-menu", "Download", item)
         return self.downloaded(name)
 
     def downloaded(self, name):

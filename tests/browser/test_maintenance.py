@@ -36,7 +36,7 @@ def test_from_a_tail_that_runs_out_to_a_plan_with_a_team(page, tmp_path):
     page.type("#high-time", "5", Keys.ENTER)
     page.click("#ferries")
     page.type("#max-teams", "2")
-    page.click("button", "Save")  # which leaves the field
+    page.click(".what-if button", "Save")  # which leaves the field
     saved = read_scenario(page.downloaded("scenario.json"))
     assert (saved.maintenance, saved.allow_ferries) == (Maintenance(high_time_hours=5, max_teams=2), True)
     assert saved.events == (
