@@ -84,7 +84,7 @@ class WhatIfs:
                 return old
             if draft.question == old.question:
                 new = replace(old, job=draft.job or old.job, serial=draft.serial if is_own else old.serial)
-                return old if new == old else self._write(new)
+                return old if new == old else self._write(new, changed=old.changed if new.job == old.job else None)
             if not is_own and draft.revision != old.revision:
                 return None
             return self._write(_from(draft, old.id, old.name, old.revision + 1))
@@ -100,8 +100,8 @@ class WhatIfs:
             old = self.get(draft.id)
             return self._write(_from(draft, key, copy_name(old.name) if old else "", 1))
 
-    def _write(self, what_if: WhatIf) -> WhatIf:
-        what_if = replace(what_if, changed=time.time())
+    def _write(self, what_if: WhatIf, changed: float | None = None) -> WhatIf:
+        what_if = replace(what_if, changed=changed or time.time())
         values = vars(what_if) | {"question": json.dumps(what_if.question.to_json())}
         self._saved.rows("INSERT OR REPLACE INTO what_ifs VALUES (?, ?, ?, ?, ?, ?, ?, ?)", *values.values())
         return what_if

@@ -48,7 +48,7 @@ def test_of_two_tabs_the_second_to_change_a_what_if_is_told_and_gets_a_copy(page
     page.until(lambda: page.driver.current_url != address, "the copy's address")
     page.click("#open-shelf")
     page.wait_for("#shelf-list", "<b>Morning</b> (copy)")
-    page.click("#shelf-list button", "Delete")  # the last changed, which is the copy
+    page.click("#shelf-list tr:has(small) button", "Delete")  # the open one, which is the copy
     page.click("#shelf-list button", "Delete for good")
     page.until(lambda: page.driver.current_url == address, "the other version")
     page.until(lambda: page.all("#time-limit")[0].get_attribute("value") == "41 s", "the other tab's change")

@@ -64,3 +64,8 @@ def test_one_that_is_only_looked_at_is_listed_once_it_is_named(what_ifs, stores)
     with pytest.raises(InputError, match="81 characters are too many"):
         what_ifs.rename(key, "x" * 81)
     assert limits(what_ifs) == {name: 30}
+
+
+def test_a_draft_that_changes_nothing_does_not_reorder_the_list(what_ifs, opened):
+    changed = what_ifs.save(draft(opened, "A", 1, 41)).changed
+    assert what_ifs.save(draft(opened, "A", 2, 41)).changed == changed

@@ -35,7 +35,12 @@ def layout() -> list[Any]:
     note = html.P("Every change is saved at once. To try something else and keep this one, work on a copy.")
     body = [html.Div([note, copy], className="shelf-top"), html.Div(id=ShelfId.LIST)]
     window = dmc.Modal(
-        body, id=ShelfId.WINDOW, title="Saved what-ifs", size=920, closeButtonProps={"aria-label": "Close"}
+        body,
+        id=ShelfId.WINDOW,
+        title="Saved what-ifs",
+        size=920,
+        transitionProps={"duration": 0},
+        closeButtonProps={"aria-label": "Close"},
     )
     return [window, dcc.Store(ShelfId.CLICK)]
 
