@@ -160,8 +160,10 @@ def test_the_gantt_scrolls_and_filters(page):
     page.until(lambda: not any(tail in first for tail in page.bars("tails")), "the last rows")
     page.type("#search", first[0][0].lower())
     page.until(lambda: {row[0] for row in page.bars("tails")} == {first[0][0]}, "one tail")
-    flights = page.bars("flight")
+    page.rest()
+    start = "return document.querySelector('#gantt .js-plotly-plot').layout.xaxis.range[0]"
+    before = page.driver.execute_script(start)
     page.click("#later")
-    page.until(lambda: page.bars("flight") != flights, "later hours")
+    page.until(lambda: page.driver.execute_script(start) > before, "later hours")
     shapes = "return document.querySelector('#gantt .js-plotly-plot').layout.shapes.length"
     page.until(lambda: len(page.all("#gantt .shape-group")) == page.driver.execute_script(shapes), "no line left over")
