@@ -63,7 +63,10 @@
 
   function watchPlot() {
     if (!plot()?.on) return void requestAnimationFrame(watchPlot);
-    plot().on("plotly_afterplot", () => window.writeLabels(plot()));
+    plot().on("plotly_afterplot", () => {
+      window.writeLabels(plot());
+      plot().querySelectorAll(".shape-group:empty").forEach((left) => left.remove()); // of shapes that are gone
+    });
     window.writeLabels(plot());
   }
 
