@@ -166,4 +166,6 @@ def test_the_gantt_scrolls_and_filters(page):
     page.click("#later")
     page.until(lambda: page.driver.execute_script(start) > before, "later hours")
     shapes = "return document.querySelector('#gantt .js-plotly-plot').layout.shapes.length"
-    page.until(lambda: len(page.all("#gantt .shape-group")) == page.driver.execute_script(shapes), "no line left over")
+    page.until(
+        lambda: len(page.all("#gantt .shape-group > path")) == page.driver.execute_script(shapes), "no line left over"
+    )
