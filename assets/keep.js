@@ -3,9 +3,6 @@
   const LAST_DRAFT = "draft-1";
   let serial = 0;
 
-  // The address says what to open. What the tab remembers may be another what-if, or from another data folder.
-  for (const store of ["question-1", "job-1"]) sessionStorage.removeItem(store);
-
   const keep = {
     arrive: () => ({ path: location.pathname, draft: JSON.parse(sessionStorage.getItem(LAST_DRAFT)) }),
     // Drafts are numbered here, since the server may take two requests in either order.

@@ -19,7 +19,7 @@ def arcs_of(situation: Situation, tail: Tail, step: int) -> Iterator[Arc]:
     costs, free = situation.costs, situation.held_until(tail.id)
     for legs, is_line in _candidates(situation, tail.family, step):
         if legs[0].departure >= free and not any(situation.obstacle(tail, flight, time) for time, flight in legs):
-            delay = sum((time - flight.departure) * costs.minute_of_delay(flight) for time, flight in legs)
+            delay = sum(costs.delay(flight, time - flight.departure) for time, flight in legs)
             change = sum(costs.swap * (flight.tail != tail.id) + costs.spill(tail, flight) for _, flight in legs)
             yield Arc(legs, delay + change, is_line)
 

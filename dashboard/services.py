@@ -1,5 +1,6 @@
 """What the pages work with: the stores and the workers of one running dashboard."""
 
+import threading
 from functools import lru_cache
 
 from dashboard.frames.picture import Picture
@@ -27,7 +28,7 @@ class Services:
         self.pool = Pool(self.board, settings)
         self.sample = lru_cache(load_sample)
         self._answers = Answers(self.board, self.schedules)
-        self._picture = lru_cache(maxsize=12)(self._draw)
+        self._drawn, self._drawing = lru_cache(maxsize=12)(self._draw), threading.Lock()
 
     def answer(self, question: Question, job_id: str | None) -> Answer | None:
         """A job's plans, if it has any and they are about this question's disruption."""
@@ -50,6 +51,10 @@ class Services:
     def close(self) -> None:
         self.pool.close()
         self._cache.close()
+
+    def _picture(self, schedule: str, scenario: Scenario, alternative: Alternative | None) -> Picture:
+        with self._drawing:  # the Gantt and the tabs ask for the same one at the same time
+            return self._drawn(schedule, scenario, alternative)
 
     def _draw(self, schedule: str, scenario: Scenario, alternative: Alternative | None) -> Picture:
         situation = Situation(self.schedules.get(schedule).schedule, scenario)

@@ -4,13 +4,10 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 
-from dash import Dash
-
 from dashboard.frames.picture import Picture
 from dashboard.frames.words import counted, money
 from dashboard.pages.desk.parts import column, grid, hint
 from dashboard.pages.desk.state import Desk
-from dashboard.services import Services
 from solver.model.plan import Plan
 from solver.rules.moves import Account, Group, Move, moves
 
@@ -39,10 +36,6 @@ def panel(desk: Desk) -> Any:
         column("cost", f"Cost, {desk.question.scenario.currency}", type="rightAligned", flex=0, width=104, **_CELL),
     ]
     return grid(TAB, columns, list(rows(account)))
-
-
-def register(app: Dash, services: Services) -> None:
-    """The grid jumps by itself."""
 
 
 @lru_cache(maxsize=4)

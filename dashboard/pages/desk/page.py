@@ -16,7 +16,6 @@ from dashboard.pages.desk import (
     history,
     live,
     messages,
-    moves_tab,
     rates,
     settings,
     solving,
@@ -28,8 +27,8 @@ from dashboard.pages.desk import (
 from dashboard.pages.desk.ids import Id
 from dashboard.services import Services
 
-_REMEMBERED = (Id.QUESTION, Id.JOB, Id.SHOWN, Id.AGAINST)
-_PASSING = (Id.ANSWER, Id.POLLED, Id.TICK, Id.VIEWPORT, Id.START, Id.EDITED)
+_REMEMBERED = (Id.SHOWN, Id.AGAINST)
+_PASSING = (Id.QUESTION, Id.JOB, Id.ANSWER, Id.POLLED, Id.TICK, Id.VIEWPORT, Id.START, Id.EDITED)
 _KNOCK_ON = (Id.KNOCK_ON_DUE, Id.KNOCK_ON_DONE)
 _SENT = (Id.OPEN_FORM, Id.GANTT_CLICK, Id.REMOVE_EVENT, Id.RUN_SCENARIO, Id.RUN_COMPARISON, Id.SHIFT_CLICK, Id.SAVE)
 _THEME = {"fontFamily": FONT, "primaryShade": 8, "defaultRadius": "sm"}
@@ -51,5 +50,5 @@ def layout() -> Any:
 
 def register(app: Dash, services: Services) -> None:
     asking = (header, what_if, history, settings, rates, event_form, flight_panel, solving)
-    for part in (*asking, toolbar, chart, tabs, moves_tab, stations, live, downloads):
+    for part in (*asking, toolbar, chart, tabs, stations, live, downloads):
         part.register(app, services)

@@ -15,7 +15,9 @@ _WARMING = "Waiting for the solver to warm up. The first time on a machine it co
 
 def running(job: Job, warm: bool) -> list[Any]:
     if job.started is None:
-        waiting = html.P("Stopping…" if job.stopping else "Starting…" if warm else _WARMING)
+        waiting = html.P(
+            "Stopping…" if job.stopping else "Starting, once any earlier solves are done…" if warm else _WARMING
+        )
         return [waiting, dmc.Progress(value=100, animated=True, size="sm", color="gray")]
     limit, elapsed = job.question.time_limit, time.time() - job.started
     asked = {slot: variant_title(variant) for slot, variant in job.question.variants.items()}

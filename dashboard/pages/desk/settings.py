@@ -1,6 +1,5 @@
 """The what-if's settings. Those for maintenance and ferries fold away behind a line that sums them up."""
 
-from dataclasses import replace
 from typing import Any
 
 import dash_mantine_components as dmc
@@ -14,7 +13,7 @@ from dashboard.pages.desk.setting_entries import SETTINGS
 from dashboard.pages.desk.state import Data, ask_afresh, question_from, question_on_screen
 from dashboard.services import Services
 from solver.model.clock import spoken
-from solver.model.scenario import Costs, Scenario
+from solver.model.scenario import Scenario
 
 _OFFERED_HOURS = (2, 4, 6, 8, 12, 16, 24, 36, 48, 72)
 
@@ -74,4 +73,4 @@ def in_force(scenario: Scenario) -> list[str]:
     factors = upkeep.man_hours_factor, upkeep.workload_factor, upkeep.team_cost_factor
     named = zip(("man-hours", "workload", "team cost"), factors, strict=True)
     said += [f"{name} × {factor:g}" for name, factor in named if factor != 1]
-    return said + ["the file's own cost rates"] * (replace(costs, idle_tail=0, unused_hour=0) != Costs())
+    return said
