@@ -100,7 +100,7 @@ def test_maintenance_settings_keep_what_only_a_file_can_set():
     assert ", ".join(in_force(read.scenario)) == (
         "tails with under 12.5 h left checked by 03 Mar 04:00z, no teams, ferries allowed, "
         "idle tail 9,000, unused hour 2.5, "
-        "workload × 2, the file's own cost rates"
+        "workload × 2"
     )
 
 
