@@ -4,8 +4,7 @@ from collections import Counter as Tally
 from dataclasses import replace
 from random import Random
 
-from benchmarks.cases import chosen
-from solver import Scenario, Schedule
+from solver import Schedule
 from solver.model.clock import DAY, DailySpan
 from solver.model.schedule import Check, Counter, Station
 
@@ -40,12 +39,6 @@ def with_counters(schedule: Schedule, seed: int = 0) -> Schedule:
     checks = {check.id: check for check in _MOST_WORN}
     visits = tuple(replace(visit, check=None) for visit in schedule.visits)
     return replace(schedule, visits=visits, checks=checks, counters=tuple(counters), stations=stations, workloads=())
-
-
-def storm_with_counters(seed: int = 0) -> tuple[Schedule, Scenario]:
-    """The real case of 251 tails, where ../shared has it."""
-    schedule, scenario = chosen([STORM], None)[0].read()
-    return with_counters(schedule, seed), scenario
 
 
 def _counter(tail: str, check: Check, worn: float, start: int) -> Counter:
